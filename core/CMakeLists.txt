@@ -1,0 +1,24 @@
+set(vocabulary ${PROJECT_SOURCE_DIR}/resources/vocabulary.json)
+file(READ ${vocabulary} DEFAULT_VOCABULARY)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${vocabulary})
+configure_file(build_info.h.in ${PROJECT_BINARY_DIR}/generated/core/build_info.h @ONLY)
+
+# One part of the core library: every source in its folder, and only the dependencies that it names.
+function(fogscope_core_part name)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
+    add_library(fogscope_${name} STATIC ${sources})
+    target_include_directories(fogscope_${name} PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/generated)
+    target_link_libraries(fogscope_${name} ${ARGN})
+endfunction()
+
+fogscope_core_part(model PUBLIC fmt::fmt Threads::Threads PRIVATE FastFloat::fast_float)
+fogscope_core_part(dsp PRIVATE Eigen3::Eigen PkgConfig::FFTW)
+fogscope_core_part(methods PUBLIC fogscope_model fogscope_dsp PRIVATE Eigen3::Eigen)
+fogscope_core_part(video PUBLIC fogscope_model PRIVATE PkgConfig::LIBAV)
+fogscope_core_part(io PUBLIC fogscope_methods fogscope_video nlohmann_json::nlohmann_json
+                   PRIVATE HDF5::HDF5 PkgConfig::XXHASH)
+fogscope_core_part(simulate PUBLIC fogscope_io Eigen3::Eigen)
+target_compile_options(fogscope_dsp PRIVATE $<$<CONFIG:Release>:-O3>)
+
+add_library(fogscope_core INTERFACE)
+target_link_libraries(fogscope_core INTERFACE fogscope_io fogscope_simulate)

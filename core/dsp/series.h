@@ -1,0 +1,24 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+/// Plain operations on a series of numbers. NaN is a missing value: statistics pass over it, and give NaN if that
+/// leaves too few.
+namespace fogscope {
+
+std::vector<double> present(std::span<const double> values);
+double mean(std::span<const double> values);
+/// With n − 1 in the denominator.
+double standardDeviation(std::span<const double> values);
+/// Interpolates between order statistics.
+double quantile(std::span<const double> values, double fraction);
+double median(std::span<const double> values);
+
+/// A centred moving average over `width` values, and fewer at the ends. A missing value stays missing.
+std::vector<double> movingAverage(std::span<const double> values, std::size_t width);
+
+/// The line through the points (x, y), at `at`. It is missing outside the sorted `x`.
+double interpolate(std::span<const double> x, std::span<const double> y, double at);
+
+} // namespace fogscope

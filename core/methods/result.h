@@ -1,0 +1,71 @@
+#pragma once
+
+#include "core/methods/parameter.h"
+#include "core/model/event.h"
+#include "core/model/stream.h"
+#include "core/model/table.h"
+
+namespace fogscope {
+
+/// A level that turns a track into events.
+struct Threshold {
+    /// The parameter that dragging it sets.
+    std::string parameter;
+    double value = 0;
+};
+
+/// How tracks appear on the timeline.
+struct LaneView {
+    std::string title;
+    /// Names of tracks that share their times.
+    std::vector<std::string> tracks;
+    std::optional<Threshold> threshold;
+    /// A fixed range for the value axis.
+    std::optional<std::pair<double, double>> range;
+    /// Whether the result's events are drawn on this lane.
+    bool showsEvents = false;
+    /// Whether it stays hidden until the user asks for it.
+    bool optional = false;
+};
+
+/// What a method found, in trial time. It is not changed once returned.
+struct Result {
+    /// Tracks, grouped by their times. The first channel of the first stream is the main track.
+    /// Track names are unique in a result. Unlike a recording's streams, these can be empty.
+    std::vector<Stream> tracks;
+    std::vector<Event> events;
+    std::vector<Table> tables;
+    std::vector<std::pair<std::string, Cell>> summary;
+    /// Why something is missing or should not be trusted, as sentences for the user.
+    std::vector<std::string> notes;
+    std::vector<LaneView> lanes;
+
+    /// Set by `runMethod`.
+    std::string method;
+    Parameters parameters;
+
+    /// The stream that holds a track, with that track alone.
+    std::optional<Stream> track(std::string_view name) const;
+    std::optional<Cell> summaryValue(std::string_view key) const;
+};
+
+/// Collects rows of tracks that share their times, stretch by stretch.
+class TrackBuilder {
+public:
+    /// `tracks` gives each one's name and unit.
+    TrackBuilder(std::string name, double rateHz, const std::vector<std::pair<std::string, std::string>>& tracks);
+
+    /// Adds an unbroken run of rows: one series for each track.
+    void addStretch(std::span<const double> timeS, const std::vector<std::span<const double>>& series);
+    Stream finish();
+
+private:
+    Stream m_stream;
+    std::vector<double> m_timeS;
+    std::vector<std::vector<double>> m_series;
+};
+
+/// The time covered by the flagged rows of a track whose rows are stamped at the centre of what they describe.
+Intervals flaggedAroundCentres(const Stream& track, const std::vector<bool>& flags);
+
+} // namespace fogscope

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/model/event.h"
+#include "core/model/stream.h"
+
+#include <optional>
+
+namespace fogscope {
+
+/// What one sensor file holds. All its times are on its own clock.
+struct Recording {
+    std::vector<Stream> streams;
+    /// Labels that came in the file.
+    std::vector<AnnotationSet> annotationSets;
+    std::string subject;
+    bool simulated = false;
+    /// For a file that was cut from a whole trial: that trial's extent, which may be longer than the streams.
+    std::optional<Interval> span;
+    /// That trial's name. Empty for a file that does not give one.
+    std::string trialName;
+    /// What was assumed or left out in reading it, as sentences for the user.
+    std::vector<std::string> warnings;
+};
+
+/// The rater of the labels in a recording that does not name one.
+inline constexpr const char* importedRater = "imported";
+
+/// What a reader may need to be told, because the file does not say.
+struct ReadOptions {
+    /// The sample rate of a file that has none.
+    std::optional<double> rateHz;
+    /// Which of the parts of a file to read, such as one trial of a dataset.
+    std::string part;
+
+    bool operator==(const ReadOptions&) const = default;
+};
+
+} // namespace fogscope

@@ -1,0 +1,189 @@
+#include "core/model/stream.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace fogscope {
+namespace {
+
+std::vector<double> stepsOf(std::span<const double> time)
+{
+    std::vector<double> steps(time.size() - 1);
+    for (std::size_t i = 0; i < steps.size(); ++i)
+        steps[i] = time[i + 1] - time[i];
+    return steps;
+}
+
+double ranked(std::vector<double>& values, std::size_t rank)
+{
+    std::nth_element(values.begin(), values.begin() + std::ptrdiff_t(rank), values.end());
+    return values[rank];
+}
+
+/// The longest step that is not a gap: half a step over the usual one, or more on a clock that jitters.
+double longestUsualStep(std::span<const double> time, double leastUsual)
+{
+    std::vector<double> steps = stepsOf(time);
+    std::erase(steps, 0.0);
+    if (steps.empty())
+        return 0;
+    const double usual = ranked(steps, (steps.size() - 1) / 2);
+    // Steps shorter than the usual one cannot be gaps, so they show the jitter alone.
+    const double jitter = usual - ranked(steps, steps.size() / 20);
+    return std::max(1.5 * std::max(usual, leastUsual), usual + 2.5 * jitter);
+}
+
+std::vector<IndexRange> splitAtSteps(std::span<const double> time, double longestStep)
+{
+    std::vector<IndexRange> stretches{{0, time.size()}};
+    for (std::size_t i = 1; i < time.size(); ++i) {
+        if (time[i] - time[i - 1] > longestStep) {
+            stretches.back().end = i;
+            stretches.push_back({i, time.size()});
+        }
+    }
+    return stretches;
+}
+
+/// The least-squares step from sample to sample, with an intercept for each stretch.
+double fitPeriod(std::span<const double> time, const std::vector<IndexRange>& stretches)
+{
+    long double covariance = 0;
+    long double variance = 0;
+    for (const IndexRange& stretch : stretches) {
+        const double middle = double(stretch.size() - 1) / 2;
+        for (std::size_t i = 0; i < stretch.size(); ++i) {
+            covariance += (double(i) - middle) * (time[stretch.begin + i] - time[stretch.begin]);
+            variance += (double(i) - middle) * (double(i) - middle);
+        }
+    }
+    return double(covariance / variance);
+}
+
+/// The coarsest power of ten of which every timestamp is a multiple, or what a double can resolve.
+double resolutionOf(std::span<const double> timestamps)
+{
+    const double finest = 1e-15 * std::max(std::abs(timestamps.front()), std::abs(timestamps.back()));
+    for (int digits = 0; std::pow(10, -digits) > 20 * finest; ++digits) {
+        const double scale = std::pow(10, digits);
+        if (std::ranges::all_of(
+                timestamps, [&](double t) { return std::abs(t * scale - std::round(t * scale)) <= finest * scale; }))
+            return 1 / scale;
+    }
+    return 20 * finest;
+}
+
+/// Whether the time of a stretch strays from a steady rate by no more than rounding would make it.
+bool isSteady(std::span<const double> timeS, double rateHz, double resolutionS)
+{
+    double early = 0;
+    double late = 0;
+    for (std::size_t i = 0; i < timeS.size(); ++i) {
+        const double residual = timeS[i] - timeS[0] - double(i) / rateHz;
+        early = std::min(early, residual);
+        late = std::max(late, residual);
+    }
+    return late - early <= 1.1 * resolutionS;
+}
+
+/// The rate with the fewest digits that rounded timestamps cannot tell from the fitted one.
+double plainestRate(double fittedHz, std::span<const double> longestStretchS, double resolutionS)
+{
+    const double lengthS = longestStretchS.back() - longestStretchS.front();
+    for (int decimals = 0; decimals <= 3; ++decimals) {
+        const double scale = std::pow(10, decimals);
+        const double plainHz = std::round(fittedHz * scale) / scale;
+        if (std::abs(plainHz / fittedHz - 1) * lengthS <= resolutionS &&
+            isSteady(longestStretchS, plainHz, resolutionS))
+            return plainHz;
+    }
+    return fittedHz;
+}
+
+} // namespace
+
+double Stream::timeAt(double index) const
+{
+    const auto before = std::min(std::size_t(std::max(index, 0.0) + 1e-9), size() - 1);
+    return timeS[before] + (index - double(before)) / rateHz;
+}
+
+Interval Stream::spanOf(IndexRange samples) const
+{
+    const auto stretch = std::ranges::lower_bound(stretches, samples.end, {}, &IndexRange::end);
+    const bool endsStretch = stretch == stretches.end() || stretch->end == samples.end;
+    return {timeS[samples.begin], endsStretch ? timeS[samples.end - 1] + 1 / rateHz : timeS[samples.end]};
+}
+
+Stream regularStream(std::string name, std::size_t size, double rateHz)
+{
+    std::vector<double> timeS(size);
+    for (std::size_t i = 0; i < size; ++i)
+        timeS[i] = double(i) / rateHz;
+    return {.name = std::move(name), .rateHz = rateHz, .timeS = std::move(timeS), .stretches = {{0, size}}};
+}
+
+Stream fittedStream(std::string name, std::span<const double> timestamps, double secondsPerUnit)
+{
+    std::vector<double> timeS(timestamps.size());
+    std::ranges::transform(timestamps, timeS.begin(), [&](double t) { return (t - timestamps[0]) * secondsPerUnit; });
+    const double resolutionS = resolutionOf(timestamps) * secondsPerUnit;
+
+    auto stretches = splitAtSteps(timeS, longestUsualStep(timeS, 0));
+    // A coarsely rounded clock takes a double step every few samples. Those are not gaps.
+    if (const std::vector<IndexRange> whole{{0, timeS.size()}};
+        stretches.size() > 2 + timeS.size() / 20 && isSteady(timeS, 1 / fitPeriod(timeS, whole), resolutionS))
+        stretches = whole;
+    const IndexRange longest = *std::ranges::max_element(stretches, {}, &IndexRange::size);
+    const double rateHz = plainestRate(1 / fitPeriod(timeS, stretches), longest.of(timeS), resolutionS);
+
+    for (const IndexRange& stretch : stretches) {
+        const double lastS = timeS[stretch.begin] + double(stretch.size() - 1) / rateHz;
+        const bool keepsOrder = stretch.end == timeS.size() || lastS < timeS[stretch.end];
+        if (!keepsOrder || !isSteady(stretch.of(timeS), rateHz, resolutionS))
+            continue;
+        for (std::size_t i = 1; i < stretch.size(); ++i)
+            timeS[stretch.begin + i] = timeS[stretch.begin] + double(i) / rateHz;
+    }
+    return {.name = std::move(name), .rateHz = rateHz, .timeS = std::move(timeS), .stretches = std::move(stretches)};
+}
+
+std::vector<IndexRange> findStretches(std::span<const double> timeS, double rateHz)
+{
+    return splitAtSteps(timeS, timeS.size() < 3 ? 1.5 / rateHz : longestUsualStep(timeS, 1 / rateHz));
+}
+
+std::vector<IndexRange> completeRuns(const std::vector<IndexRange>& stretches,
+                                     const std::vector<std::span<const double>>& series)
+{
+    std::vector<IndexRange> runs;
+    for (const IndexRange& stretch : stretches) {
+        std::size_t begin = stretch.begin;
+        for (std::size_t i = stretch.begin; i <= stretch.end; ++i) {
+            if (i < stretch.end && std::ranges::all_of(series, [i](auto values) { return std::isfinite(values[i]); }))
+                continue;
+            if (i > begin)
+                runs.push_back({begin, i});
+            begin = i + 1;
+        }
+    }
+    return runs;
+}
+
+Intervals flaggedIntervals(const Stream& stream, const std::vector<bool>& flags)
+{
+    Intervals intervals;
+    for (const IndexRange& stretch : stream.stretches) {
+        for (std::size_t i = stretch.begin; i < stretch.end; ++i) {
+            const std::size_t begin = i;
+            while (i < stretch.end && flags[i])
+                ++i;
+            if (i > begin)
+                intervals.push_back(stream.spanOf({begin, i}));
+        }
+    }
+    return intervals;
+}
+
+} // namespace fogscope

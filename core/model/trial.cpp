@@ -1,0 +1,154 @@
+#include "core/model/trial.h"
+
+#include "core/model/error.h"
+#include "core/model/text.h"
+
+#include <algorithm>
+
+namespace fogscope {
+namespace {
+
+Samples inTrialTime(const Samples& timeS, const ClockMap& clock)
+{
+    if (clock == ClockMap{})
+        return timeS;
+    std::vector<double> mapped(timeS.size());
+    std::ranges::transform(timeS, mapped.begin(), [&](double t) { return clock.toTrial(t); });
+    return mapped;
+}
+
+/// Channels of different streams that share a name are told apart as "stream.channel".
+void qualifyRepeatedChannels(std::vector<Stream>& streams)
+{
+    std::map<std::string, int> uses;
+    for (const Stream& stream : streams) {
+        for (const Channel& channel : stream.channels)
+            ++uses[channel.name];
+    }
+    for (Stream& stream : streams) {
+        for (Channel& channel : stream.channels) {
+            if (uses[channel.name] > 1)
+                channel.name = stream.name + "." + channel.name;
+        }
+    }
+}
+
+} // namespace
+
+std::vector<const Source*> Trial::sources() const
+{
+    std::vector<const Source*> all;
+    for (const Source& source : recordings)
+        all.push_back(&source);
+    for (const Source& source : videos)
+        all.push_back(&source);
+    return all;
+}
+
+ClockMap Trial::clockOf(std::string_view sourceId) const
+{
+    for (const Source* source : sources()) {
+        if (source->id == sourceId)
+            return source->clock;
+    }
+    return {};
+}
+
+Interval Trial::span() const
+{
+    Intervals parts;
+    for (const RecordingSource& source : recordings) {
+        if (!source.data)
+            continue;
+        for (const Stream& stream : source.data->streams)
+            parts.push_back(source.clock.toTrial(stream.span()));
+        if (source.data->span)
+            parts.push_back(source.clock.toTrial(*source.data->span));
+    }
+    for (const VideoSource& source : videos)
+        parts.push_back(source.clock.toTrial({0, source.frames.endS}));
+    parts = united(std::move(parts));
+    return parts.empty() ? Interval{} : Interval{parts.front().startS, parts.back().endS};
+}
+
+std::vector<Stream> placedStreams(const Trial& trial)
+{
+    std::vector<Stream> streams;
+    std::vector<std::string> names;
+    for (const RecordingSource& source : trial.recordings) {
+        if (!source.data)
+            continue;
+        for (Stream stream : source.data->streams) {
+            stream.name = names.emplace_back(uniqueName(stream.name, names));
+            stream.timeS = inTrialTime(stream.timeS, source.clock);
+            stream.rateHz /= source.clock.rate;
+            for (Channel& channel : stream.channels) {
+                if (const auto found = source.corrections.find(channel.name); found != source.corrections.end()) {
+                    channel.unit = found->second.unit;
+                    channel.role = found->second.role;
+                }
+            }
+            streams.push_back(std::move(stream));
+        }
+    }
+    qualifyRepeatedChannels(streams);
+    return streams;
+}
+
+Event placedEvent(const Trial& trial, Event event)
+{
+    event.time = trial.clockOf(event.clock).toTrial(event.time);
+    event.clock.clear();
+    return event;
+}
+
+std::vector<AnnotationSet> placedAnnotations(const Trial& trial)
+{
+    std::vector<AnnotationSet> sets = trial.annotationSets;
+    for (const RecordingSource& source : trial.recordings) {
+        if (!source.data)
+            continue;
+        for (AnnotationSet set : source.data->annotationSets) {
+            set.imported = true;
+            EventId id = 0;
+            for (Event& event : set.events) {
+                event.id = ++id;
+                event.clock = source.id;
+            }
+            sets.push_back(std::move(set));
+        }
+    }
+    std::vector<std::string> raters;
+    for (AnnotationSet& set : sets) {
+        set.rater = raters.emplace_back(uniqueName(set.rater, raters));
+        for (Event& event : set.events)
+            event = placedEvent(trial, std::move(event));
+        sortByTime(set.events);
+    }
+    return sets;
+}
+
+std::vector<AnnotationSet> chooseRaters(std::vector<AnnotationSet> sets, const std::vector<std::string>& raters)
+{
+    std::vector<std::string> known;
+    for (const AnnotationSet& set : sets)
+        known.push_back(set.rater);
+    for (const std::string& rater : raters) {
+        if (std::ranges::count(known, rater) == 0)
+            fail("The trial has no rater \"{}\". It has {}.", rater, known.empty() ? "none" : joined(known, ", "));
+    }
+    if (!raters.empty())
+        std::erase_if(sets, [&](const AnnotationSet& set) { return std::ranges::count(raters, set.rater) == 0; });
+    return sets;
+}
+
+std::vector<Event> allEvents(const std::vector<AnnotationSet>& sets)
+{
+    std::vector<Event> events;
+    for (const AnnotationSet& set : sets)
+        events.insert(events.end(), set.events.begin(), set.events.end());
+    sortByTime(events);
+    return events;
+}
+
+} // namespace fogscope
