@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/video/image.h"
+
+#include <filesystem>
+#include <functional>
+#include <string>
+
+namespace fogscope {
+
+/// The bytes of a PNG file.
+std::string encodePng(const Image& image);
+
+/// Writes an MP4 file of `count` frames at a steady rate: H.264 where FFmpeg has an encoder for it, and else MPEG-4.
+/// `draw` gives frames of one size, with even sides. Throws Error, or whatever `draw` throws.
+void writeVideo(const std::filesystem::path& path, int framesPerSecond, std::size_t count,
+                const std::function<Image(std::size_t)>& draw);
+
+} // namespace fogscope

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/video/video_index.h"
+
+namespace fogscope {
+
+/// Gives any frame of a video, exactly. It keeps the frames around the last one asked for, so that steps in both
+/// directions are quick. One thread at a time may use it.
+class VideoDecoder {
+public:
+    explicit VideoDecoder(std::shared_ptr<const VideoIndex> index, std::size_t cacheBytes = std::size_t(320) << 20);
+    ~VideoDecoder();
+
+    /// Frame `frame` (from 0), upright. Throws Error if it cannot be decoded, and never gives another in its place.
+    Image image(std::size_t frame, const Progress& progress = {});
+
+    /// Decodes a frame into the cache, ahead of its use.
+    void prepare(std::size_t frame, const Progress& progress = {});
+
+private:
+    class Engine;
+    std::unique_ptr<Engine> m_engine;
+};
+
+} // namespace fogscope

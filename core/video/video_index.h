@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/model/frame_times.h"
+#include "core/model/progress.h"
+#include "core/video/image.h"
+
+#include <filesystem>
+#include <string>
+#include <unordered_map>
+
+namespace fogscope {
+
+/// Every frame of a video, found by reading it once. It is immutable, and shared by all its decoders.
+///
+/// A frame's tag is the timestamp that the decoder gives it: its presentation time or, in a format that stores
+/// none, its decode time. Frames are recognised by their tags, never by counting or by time × rate.
+struct VideoIndex {
+    struct Keyframe {
+        std::int64_t tag = 0;
+        std::int64_t seekTimestamp = 0;
+        /// The first frame that decoding from here gives correctly.
+        std::size_t firstFrame = 0;
+    };
+
+    std::filesystem::path path;
+    FrameTimes frames;
+    std::unordered_map<std::int64_t, std::size_t> frameOfTag;
+    /// In order. The first one leads to frame 0.
+    std::vector<Keyframe> keyframes;
+    bool taggedByDecodeTime = false;
+
+    Orientation orientation;
+    /// A stored pixel's width over its height.
+    double pixelAspect = 1;
+    std::string codec;
+    std::vector<std::string> warnings;
+};
+
+/// Throws Error if the file is not a video that can be shown, or Cancelled.
+std::shared_ptr<const VideoIndex> indexVideo(const std::filesystem::path& path, const Progress& progress = {});
+
+/// The usual endings of video files: "mp4".
+const std::vector<std::string>& videoExtensions();
+
+/// Whether a file's contents are video, whatever its name.
+bool looksLikeVideo(const std::filesystem::path& path);
+
+} // namespace fogscope
