@@ -1,0 +1,180 @@
+#include "core/io/dataset/dataset_writer.h"
+
+#include "core/build_info.h"
+#include "core/io/csv_output.h"
+#include "core/io/result_files.h"
+#include "core/model/error.h"
+#include "core/model/text.h"
+
+#include <algorithm>
+
+namespace fogscope {
+namespace {
+
+using hdf5::Node;
+
+template <typename Items, typename Text>
+std::vector<std::string> textOfEach(const Items& items, Text text)
+{
+    std::vector<std::string> texts;
+    texts.reserve(items.size());
+    for (const auto& item : items)
+        texts.push_back(text(item));
+    return texts;
+}
+
+Node createUniqueGroup(const Node& parent, const std::string& name)
+{
+    return parent.createGroup(uniqueName(hdf5::safeName(name), parent.children()));
+}
+
+/// One dataset a column. A table with no rows has no cells to go by, so its columns in seconds are the numbers.
+void writeTable(const Node& group, const Table& table)
+{
+    for (std::size_t c = 0; c < table.columns.size(); ++c) {
+        const std::string name = hdf5::safeName(table.columns[c]);
+        if (table.rows.empty() ? name.ends_with("_s") : std::holds_alternative<double>(table.rows.front()[c])) {
+            std::vector<double> numbers(table.rows.size());
+            std::ranges::transform(table.rows, numbers.begin(),
+                                   [c](const auto& row) { return std::get<double>(row[c]); });
+            group.write(name, numbers);
+        } else {
+            group.write(name, textOfEach(table.rows, [c](const auto& row) { return std::get<std::string>(row[c]); }));
+        }
+    }
+}
+
+void writeSamples(const Node& group, const Stream& stream, const Progress& progress)
+{
+    group.write("time", stream.timeS);
+    const std::vector<Channel>& channels = stream.channels;
+    const Node data = group.createNumbers("data", stream.size(), channels.size());
+    std::vector<double> block;
+    for (std::size_t first = 0; first < stream.size(); first += hdf5::chunkRows) {
+        progress.report(double(first) / double(stream.size()));
+        block.clear();
+        for (std::size_t row = first; row < std::min(first + hdf5::chunkRows, stream.size()); ++row) {
+            for (const Channel& channel : channels)
+                block.push_back(channel.values[row]);
+        }
+        data.writeRows(first, block);
+    }
+    data.setAttribute("channels", textOfEach(channels, [](const Channel& c) { return c.name; }));
+    data.setAttribute("units", textOfEach(channels, [](const Channel& c) { return c.unit; }));
+    data.setAttribute("sites", textOfEach(channels, [](const Channel& c) { return nameOf(c.role.site); }));
+    data.setAttribute("sides", textOfEach(channels, [](const Channel& c) { return nameOf(c.role.side); }));
+    data.setAttribute("quantities", textOfEach(channels, [](const Channel& c) { return nameOf(c.role.quantity); }));
+    data.setAttribute("axes", textOfEach(channels, [](const Channel& c) { return nameOf(c.role.axis); }));
+    data.setAttribute("rate_hz", stream.rateHz);
+}
+
+void writeLabels(const Node& group, const Stream& stream, const std::vector<Event>& events, Interval wholeTrial)
+{
+    for (const char* name : {label::fog, label::vol, label::turn})
+        group.write(name, maskOf(stream.timeS, intervalsOf(events, name)));
+    group.write("rated", maskOf(stream.timeS, ratedTime(events, wholeTrial)));
+}
+
+void writeResult(const Node& group, const Result& result, const Trial& trial)
+{
+    const Json summary = summaryJson(result, trial);
+    group.setAttribute("parameters", toText(summary.at("parameters")));
+    group.setAttribute("summary", toText(summary.at("summary")));
+    group.setAttribute("notes", result.notes);
+    for (const Stream& tracks : result.tracks) {
+        const Node columns = group.createGroup(tracks.name);
+        columns.write("time_s", tracks.timeS);
+        for (const Channel& track : tracks.channels)
+            columns.write(hdf5::safeName(track.name), track.values).setAttribute("unit", track.unit);
+    }
+    writeTable(group.createGroup("events"), eventTable(result.events));
+    for (const Table& table : result.tables)
+        writeTable(group.createGroup(table.name), table);
+}
+
+void writeTrialAttributes(const Node& group, const Trial& trial)
+{
+    group.setAttribute("subject", trial.subject);
+    group.setAttribute("simulated", int(trial.simulated));
+    group.setAttribute("start_s", trial.span().startS);
+    group.setAttribute("end_s", trial.span().endS);
+    // Through JSON, which replaces the bytes of a file name that are not UTF-8.
+    const Json sources = Json::parse(toText(sourcesJson(trial)));
+    group.setAttribute("source_names",
+                       textOfEach(sources, [](const Json& s) { return s.at("name").get<std::string>(); }));
+    group.setAttribute("source_hashes",
+                       textOfEach(sources, [](const Json& s) { return s.at("hash").get<std::string>(); }));
+    group.setAttribute("sources", toText(sources));
+}
+
+} // namespace
+
+template <typename Write>
+void DatasetWriter::namingTheFile(Write write) const
+{
+    try {
+        write();
+    } catch (const Error& error) {
+        fail("{} cannot be written: {}.", displayName(m_path), error.what());
+    }
+}
+
+DatasetWriter::DatasetWriter(const std::filesystem::path& path) : m_path(path), m_replacement(path)
+{
+    namingTheFile([&] {
+        m_file = Node::createFile(m_replacement.temporary());
+        m_file->setAttribute("format", datasetFormat);
+        m_file->setAttribute("format_version", datasetVersion);
+        m_file->setAttribute("software", softwareName);
+        m_file->createGroup("trials");
+    });
+}
+
+void DatasetWriter::add(const Trial& trial, const std::vector<AnnotationSet>& sets, const std::vector<Result>& results,
+                        const Progress& progress)
+{
+    refuseSourceAsOutput(trial, m_path);
+    for (const RecordingSource& source : trial.recordings) {
+        if (!source.data)
+            fail("The trial {} cannot be exported while {} cannot be read.", trial.name, displayName(source.path));
+    }
+    namingTheFile([&] {
+        m_trialNames.push_back(uniqueName(hdf5::safeName(trial.name), m_trialNames));
+        const Node group = m_file->open("trials").createGroup(m_trialNames.back());
+        writeTrialAttributes(group, trial);
+        group.setAttribute("raters", textOfEach(sets, [](const AnnotationSet& set) { return set.rater; }));
+
+        const std::vector<Stream> streams = placedStreams(trial);
+        const Node streamGroups = group.createGroup("streams");
+        for (std::size_t i = 0; i < streams.size(); ++i) {
+            const Node streamGroup = createUniqueGroup(streamGroups, streams[i].name);
+            writeSamples(streamGroup, streams[i], progress.step(i, streams.size()));
+            writeLabels(streamGroup.createGroup("labels"), streams[i], allEvents(sets), trial.span());
+            const Node raterGroups = streamGroup.createGroup("raters");
+            for (const AnnotationSet& set : sets)
+                writeLabels(createUniqueGroup(raterGroups, set.rater), streams[i], set.events, trial.span());
+        }
+        writeTable(group.createGroup("events"), annotationTable(sets));
+
+        const Node videoGroups = group.createGroup("videos");
+        for (const VideoSource& video : trial.videos) {
+            std::vector<double> frameTimeS(video.frames.size());
+            std::ranges::transform(video.frames.startS, frameTimeS.begin(),
+                                   [&](double t) { return video.clock.toTrial(t); });
+            createUniqueGroup(videoGroups, video.path.stem().string()).write("frame_time", frameTimeS);
+        }
+        const Node methodGroups = group.createGroup("methods");
+        for (const Result& result : results)
+            writeResult(createUniqueGroup(methodGroups, result.method), result, trial);
+    });
+    progress.report(1);
+}
+
+void DatasetWriter::commit()
+{
+    namingTheFile([&] { m_file->flush(); });
+    m_file.reset();
+    m_replacement.commit();
+}
+
+} // namespace fogscope

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/model/progress.h"
+
+#include <filesystem>
+#include <string>
+
+namespace fogscope {
+
+/// A file's name without its folder, for messages and exports.
+std::string displayName(const std::filesystem::path& path);
+
+/// An absolute path with no "..", and no slash at its end. Links are not followed.
+std::filesystem::path absolutePath(const std::filesystem::path& path);
+
+bool isSameFile(const std::filesystem::path& a, const std::filesystem::path& b);
+
+/// Up to `limit` bytes from the start of a file. Throws Error with the cause.
+std::string readBytes(const std::filesystem::path& path, std::size_t limit = std::string::npos);
+
+/// "xxh128:" and the file's XXH3 128-bit hash, as `xxhsum -H2` prints it.
+std::string hashFile(const std::filesystem::path& path, const Progress& progress = {});
+std::string hashText(std::string_view text);
+
+/// Makes a folder and its parents. Throws Error with the cause.
+void makeFolder(const std::filesystem::path& folder);
+
+/// Replaces a file all at once. Write to `temporary()` and call `commit()`; until then, and if anything fails,
+/// the file that was there stays whole.
+class FileReplacement {
+public:
+    explicit FileReplacement(const std::filesystem::path& target);
+    FileReplacement(const FileReplacement&) = delete;
+    FileReplacement& operator=(const FileReplacement&) = delete;
+    ~FileReplacement();
+
+    /// A hidden name beside the target. It may also be made a folder, if the target does not exist.
+    const std::filesystem::path& temporary() const { return m_temporary; }
+    void commit();
+
+private:
+    std::filesystem::path m_target;
+    std::filesystem::path m_temporary;
+};
+
+/// Replaces a file's contents by write, sync and rename. Throws Error with the cause.
+void replaceFile(const std::filesystem::path& path, std::string_view contents);
+
+} // namespace fogscope

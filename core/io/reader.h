@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/model/error.h"
+#include "core/model/progress.h"
+#include "core/model/recording.h"
+
+#include <filesystem>
+#include <memory>
+
+namespace fogscope {
+
+/// How well a reader recognises a file. The reader that is surest reads it.
+enum class Recognition { No, Possible, Likely, Certain };
+
+/// Thrown by a reader that must be told something. The caller finds out, fills in ReadOptions, and reads again.
+class Question : public Error {
+public:
+    enum class About { Rate, Part };
+
+    /// `message` says what the file lacks. It does not say how to answer, which differs between the programs.
+    Question(About about, std::filesystem::path file, const std::string& message, std::vector<std::string> choices = {})
+        : Error(message), about(about), file(std::move(file)), choices(std::move(choices))
+    {
+    }
+
+    About about;
+    std::filesystem::path file;
+    std::vector<std::string> choices;
+};
+
+/// Reads one kind of sensor file. It holds no state, never opens a dialog, and may run on several threads at once.
+class Reader {
+public:
+    virtual ~Reader() = default;
+
+    /// The format, for the user: "Delimited text".
+    virtual std::string name() const = 0;
+    /// The usual endings, for file dialogs: "csv".
+    virtual std::vector<std::string> extensions() const = 0;
+
+    /// `head` is the first 64 KiB of the file.
+    virtual Recognition recognize(const std::filesystem::path& path, std::string_view head) const = 0;
+
+    /// Throws Error with the place and cause, Question, or Cancelled.
+    virtual Recording read(const std::filesystem::path& path, const ReadOptions& options,
+                           const Progress& progress) const = 0;
+};
+
+using Readers = std::vector<std::shared_ptr<const Reader>>;
+
+/// The readers of the core library.
+Readers coreReaders();
+
+/// The reader that is surest of a file, or null if none recognises it. Throws Error if it cannot be opened or is empty.
+const Reader* readerFor(const Readers& readers, const std::filesystem::path& path);
+
+/// Reads a file with the reader that is surest of it.
+Recording readRecording(const Readers& readers, const std::filesystem::path& path, const ReadOptions& options = {},
+                        const Progress& progress = {});
+
+} // namespace fogscope

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace fogscope {
+
+/// One row of delimited text. Its views point into the text.
+struct Row {
+    /// Trimmed, and without their enclosing quotes. A doubled quote inside one is still doubled: see `unquoted`.
+    std::vector<std::string_view> cells;
+    std::string_view text;
+    /// From 1.
+    std::size_t line = 0;
+    /// Whether a line end follows. The last row of a file that was cut short has none.
+    bool terminated = false;
+
+    bool isBlank() const;
+    bool isComment() const;
+    /// The number of cells up to the last that is not empty.
+    std::size_t filledWidth() const;
+};
+
+/// Splits text into rows and cells. It takes any line ends. A space as the delimiter stands for any run of blanks.
+/// A quote that is never closed is an ordinary character.
+class RowScanner {
+public:
+    RowScanner(std::string_view text, char delimiter) : m_text(text), m_delimiter(delimiter) {}
+
+    /// Fills `row`, or returns false at the end.
+    bool next(Row& row);
+    double fractionRead() const { return double(m_position) / double(m_text.size()); }
+
+private:
+    std::string_view nextCell();
+    bool endsCell(std::size_t position) const;
+    bool endsRow(std::size_t position) const;
+    std::size_t afterBlanks(std::size_t position) const;
+
+    std::string_view m_text;
+    char m_delimiter;
+    std::size_t m_position = 0;
+    std::size_t m_line = 1;
+};
+
+/// A cell's text, with doubled quotes made single.
+std::string unquoted(std::string_view cell);
+
+} // namespace fogscope

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/io/text/table_layout.h"
+#include "core/model/progress.h"
+
+#include <filesystem>
+
+namespace fogscope {
+
+struct TextColumn {
+    /// Rows in which a column of text keeps one value.
+    struct Run {
+        std::size_t firstRow = 0;
+        std::string text;
+    };
+
+    std::string name;
+    std::string unit;
+    bool isText = false;
+    /// One for each row, NaN where missing. Empty for a column of text.
+    std::vector<double> numbers;
+    std::vector<Run> runs;
+};
+
+/// The cells of a delimited file, with no meaning given to them yet.
+struct TextTable {
+    std::string fileName;
+    std::vector<TextColumn> columns;
+    /// The line of the file that each row is on.
+    std::vector<std::size_t> lines;
+    std::vector<std::string> warnings;
+
+    std::size_t rows() const { return lines.size(); }
+};
+
+/// A file's text as UTF-8. Throws Error if it is not text.
+std::string readTextFile(const std::filesystem::path& path, std::vector<std::string>& warnings);
+
+/// Reads the rows under `layout.names`. Throws Error with the line and cause. A last row that was cut off is left out
+/// with a warning.
+TextTable parseTable(std::string_view text, const TableLayout& layout, const std::string& fileName,
+                     const Progress& progress);
+
+/// Throws Error, with the line, unless a column of numbers is a usable clock: complete, never going back, and
+/// advancing.
+void checkTimeColumn(const TextTable& table, const TextColumn& time);
+
+} // namespace fogscope

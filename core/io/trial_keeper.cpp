@@ -1,0 +1,72 @@
+#include "core/io/trial_keeper.h"
+
+#include "core/io/files.h"
+#include "core/io/platform.h"
+#include "core/io/trial_store.h"
+
+#include <algorithm>
+
+namespace fogscope {
+
+TrialKeeper::TrialKeeper(const OpenedTrial& opened)
+    : m_folder(opened.folder), m_sourcesChanged(opened.differsFromStored && !opened.folder.empty()),
+      m_stamps(opened.annotationStamps)
+{
+}
+
+void TrialKeeper::findOrMakeFolder(const Trial& trial)
+{
+    const std::filesystem::path source = trial.sources().front()->path;
+    if (const auto folder =
+            findTrialFolder(source, trial.recordings.empty() ? "" : trial.recordings.front().options.part)) {
+        std::vector<std::string> warnings;
+        const Trial stored = readTrial(*folder, warnings);
+        const auto same = [](const Source* a, const Source* b) {
+            return a->id == b->id && isSameFile(a->path, b->path);
+        };
+        if (!std::ranges::equal(stored.sources(), trial.sources(), same))
+            fail("Another window has since stored {} with other sources.", displayName(*folder));
+        m_folder = *folder;
+    } else if (platform::isWritableFolder(source.parent_path())) {
+        saveIn(trial, source.parent_path());
+    } else {
+        throw NoPlaceToStore(fmt::format("The folder of {} is read-only.", displayName(source)));
+    }
+}
+
+void TrialKeeper::save(const Trial& trial)
+{
+    if (hasUnsavedEdits() && m_folder.empty())
+        findOrMakeFolder(trial);
+    if (m_sourcesChanged) {
+        if (!asTrialFolder(m_folder))
+            fail("The trial's folder {} is no longer there.", m_folder.string());
+        saveTrial(trial, m_folder);
+        m_sourcesChanged = false;
+    }
+    for (const AnnotationSet& set : trial.annotationSets) {
+        if (!m_changedRaters.contains(set.rater))
+            continue;
+        if (const std::string stamp = annotationStamp(set.rater, m_folder);
+            !stamp.empty() && stamp != m_stamps[set.rater])
+            fail("The marks of {} have been changed in another window, and were not overwritten.", set.rater);
+        m_stamps[set.rater] = saveAnnotationSet(set, m_folder);
+        m_changedRaters.erase(set.rater);
+    }
+}
+
+void TrialKeeper::saveIn(const Trial& trial, const std::filesystem::path& parent)
+{
+    const std::filesystem::path folder = newTrialFolder(absolutePath(parent), trial.name);
+    saveTrial(trial, folder);
+    std::map<std::string, std::string> stamps;
+    for (const AnnotationSet& set : trial.annotationSets) {
+        if (!set.events.empty())
+            stamps[set.rater] = saveAnnotationSet(set, folder);
+    }
+    *this = TrialKeeper();
+    m_folder = folder;
+    m_stamps = std::move(stamps);
+}
+
+} // namespace fogscope

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/io/trial_loader.h"
+
+#include <set>
+
+namespace fogscope {
+
+/// Thrown when a trial has to be stored for the first time and its sources' folder is read-only.
+class NoPlaceToStore : public Error {
+public:
+    using Error::Error;
+};
+
+/// Keeps an open trial's folder up to date. It writes only what has changed, so raters who share a folder do not
+/// write each other's files, and it never overwrites marks that it has not read.
+class TrialKeeper {
+public:
+    TrialKeeper() = default;
+    explicit TrialKeeper(const OpenedTrial& opened);
+
+    /// Empty until the trial is first stored.
+    const std::filesystem::path& folder() const { return m_folder; }
+    bool hasUnsavedEdits() const { return m_sourcesChanged || !m_changedRaters.empty(); }
+
+    void noteSourcesChanged() { m_sourcesChanged = true; }
+    void noteMarksChanged(const std::string& rater) { m_changedRaters.insert(rater); }
+
+    /// Writes what was noted, making the folder beside the first source if need be. On an Error the changes stay noted.
+    void save(const Trial& trial);
+    /// Writes the whole trial to a new folder in `parent`, and keeps it there from now on.
+    void saveIn(const Trial& trial, const std::filesystem::path& parent);
+
+private:
+    void findOrMakeFolder(const Trial& trial);
+
+    std::filesystem::path m_folder;
+    bool m_sourcesChanged = false;
+    std::set<std::string> m_changedRaters;
+    /// Each rater's file as it was last read or written here.
+    std::map<std::string, std::string> m_stamps;
+};
+
+} // namespace fogscope

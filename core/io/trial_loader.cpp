@@ -1,0 +1,152 @@
+#include "core/io/trial_loader.h"
+
+#include "core/io/files.h"
+#include "core/io/trial_store.h"
+#include "core/model/text.h"
+#include "core/video/video_index.h"
+
+#include <algorithm>
+#include <set>
+
+namespace fogscope {
+namespace {
+
+namespace fs = std::filesystem;
+
+void loadRecording(const Readers& readers, RecordingSource& source, std::vector<std::string>& warnings,
+                   const Progress& progress)
+{
+    source.data =
+        std::make_shared<Recording>(readRecording(readers, source.path, source.options, progress.part(0, 0.9)));
+    source.hash = hashFile(source.path, progress.part(0.9, 1));
+    warnings.insert(warnings.end(), source.data->warnings.begin(), source.data->warnings.end());
+}
+
+void loadVideo(VideoSource& source, std::vector<std::string>& warnings, const Progress& progress)
+{
+    source.index = indexVideo(source.path, progress.part(0, 0.7));
+    source.frames = source.index->frames;
+    source.hash = hashFile(source.path, progress.part(0.7, 1));
+    warnings.insert(warnings.end(), source.index->warnings.begin(), source.index->warnings.end());
+}
+
+template <typename Load>
+void reload(const Source& source, std::vector<std::string>& warnings, Load load)
+{
+    const std::string storedHash = source.hash;
+    try {
+        load();
+        if (source.hash != storedHash)
+            warnings.push_back(
+                fmt::format("{} has changed since it was added to the trial. Check the sync and the marks.",
+                            displayName(source.path)));
+    } catch (const Error& error) {
+        warnings.push_back(
+            fmt::format("{} The marks are kept. The trial looks for it at {}.", error.what(), source.path.string()));
+    }
+}
+
+std::string newSourceId(const Trial& trial, std::string_view kind)
+{
+    const auto sources = trial.sources();
+    for (int n = 1;; ++n) {
+        std::string id = fmt::format("{}{}", kind, n);
+        if (std::ranges::none_of(sources, [&](const Source* source) { return source->id == id; }))
+            return id;
+    }
+}
+
+} // namespace
+
+bool isVideoFile(const Readers& readers, const fs::path& path)
+{
+    const std::string extension = lowered(path.extension().string());
+    if (std::ranges::any_of(videoExtensions(), [&](const std::string& known) { return extension == "." + known; }))
+        return true;
+    return readerFor(readers, path) == nullptr && looksLikeVideo(path);
+}
+
+VideoSource readVideoSource(const fs::path& path, std::vector<std::string>& warnings, const Progress& progress)
+{
+    VideoSource source{{.path = absolutePath(path)}};
+    loadVideo(source, warnings, progress);
+    return source;
+}
+
+OpenedTrial openStoredTrial(const Readers& readers, const fs::path& folder, const Progress& progress)
+{
+    OpenedTrial opened{.folder = absolutePath(folder)};
+    auto& warnings = opened.warnings;
+    opened.trial = readTrial(opened.folder, warnings);
+    for (const AnnotationSet& set : opened.trial.annotationSets)
+        opened.annotationStamps[set.rater] = annotationStamp(set.rater, opened.folder);
+    const std::size_t count = opened.trial.sources().size();
+    std::size_t done = 0;
+    for (RecordingSource& source : opened.trial.recordings)
+        reload(source, warnings, [&] { loadRecording(readers, source, warnings, progress.step(done++, count)); });
+    for (VideoSource& source : opened.trial.videos)
+        reload(source, warnings, [&] { loadVideo(source, warnings, progress.step(done++, count)); });
+    return opened;
+}
+
+void addSources(const Readers& readers, OpenedTrial& opened, const std::vector<fs::path>& files, const Answers& answers,
+                const Progress& progress)
+{
+    Trial& trial = opened.trial;
+    for (std::size_t i = 0; i < files.size(); ++i) {
+        const fs::path path = absolutePath(files[i]);
+        if (std::ranges::any_of(trial.sources(), [&](const Source* source) { return isSameFile(source->path, path); }))
+            continue;
+        if (!isVideoFile(readers, path)) {
+            RecordingSource source{{.id = newSourceId(trial, "recording"), .path = path}};
+            if (const auto answer = answers.find(path); answer != answers.end())
+                source.options = answer->second;
+            loadRecording(readers, source, opened.warnings, progress.step(i, files.size()));
+            if (!trial.recordings.empty())
+                opened.warnings.push_back(fmt::format("{} is taken to start at the same moment as {}.",
+                                                      displayName(path), displayName(trial.recordings.front().path)));
+            trial.subject = trial.subject.empty() ? source.data->subject : trial.subject;
+            trial.simulated = trial.simulated || source.data->simulated;
+            trial.recordings.push_back(std::move(source));
+        } else if (trial.videos.empty()) {
+            VideoSource source = readVideoSource(path, opened.warnings, progress.step(i, files.size()));
+            source.id = newSourceId(trial, "video");
+            trial.videos.push_back(std::move(source));
+        } else {
+            opened.warnings.push_back(fmt::format("{} was left out: a trial has one video, and this one has {}.",
+                                                  displayName(path), displayName(trial.videos.front().path)));
+            continue;
+        }
+        opened.differsFromStored = true;
+    }
+    if (opened.folder.empty() && trial.name.empty() && !trial.sources().empty()) {
+        const std::string given = trial.recordings.empty() ? "" : trial.recordings.front().data->trialName;
+        trial.name = given.empty() ? trial.sources().front()->path.stem().string() : given;
+    }
+}
+
+OpenedTrial openTrial(const Readers& readers, const std::vector<fs::path>& paths, const Answers& answers,
+                      const Progress& progress)
+{
+    std::set<fs::path> folders;
+    std::vector<fs::path> files;
+    for (const fs::path& path : paths) {
+        std::error_code ignored;
+        if (const auto folder = asTrialFolder(path))
+            folders.insert(*folder);
+        else if (fs::is_directory(path, ignored))
+            fail("{} is a folder with no trial in it. Choose the recording or video inside it.", displayName(path));
+        else
+            files.push_back(path);
+    }
+    if (folders.size() > 1)
+        fail("These are {} trials. Open one at a time.", folders.size());
+
+    const double storedShare = folders.empty() ? 0 : files.empty() ? 1 : 0.5;
+    OpenedTrial opened =
+        folders.empty() ? OpenedTrial() : openStoredTrial(readers, *folders.begin(), progress.part(0, storedShare));
+    addSources(readers, opened, files, answers, progress.part(storedShare, 1));
+    return opened;
+}
+
+} // namespace fogscope

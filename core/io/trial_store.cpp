@@ -1,0 +1,274 @@
+#include "core/io/trial_store.h"
+
+#include "core/io/files.h"
+#include "core/io/json.h"
+#include "core/model/error.h"
+#include "core/model/text.h"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace fogscope {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* trialFile = "trial.json";
+constexpr const char* trialFormat = "fogscope-trial";
+constexpr const char* annotationsFormat = "fogscope-annotations";
+
+/// Runs `parse` on a stored file, and turns any fault in it into an Error that names the file.
+template <typename Parse>
+auto parseStored(const fs::path& path, const std::string& name, const char* format, Parse parse)
+{
+    const Json json = parseVersionedJson(readBytes(path), name, format, 1);
+    try {
+        return parse(json);
+    } catch (const Json::exception& error) {
+        fail("{} is damaged: {}", name, error.what());
+    } catch (const Error& error) {
+        fail("{} is damaged: {}", name, error.what());
+    }
+}
+
+Json sourceToJson(const Source& source, const fs::path& folder)
+{
+    // Folders are resolved, so that ".." leads the right way; a link to the file itself is kept.
+    const fs::path file = absolutePath(source.path);
+    std::error_code error;
+    const fs::path relative = fs::proximate(file.parent_path(), folder, error) / file.filename();
+    return {{"id", source.id},
+            {"path", (error ? file : relative).lexically_normal().generic_string()},
+            {"hash", source.hash},
+            {"clock", {{"offset_s", source.clock.offsetS}, {"rate", source.clock.rate}}}};
+}
+
+Source sourceFromJson(const Json& json, const fs::path& folder)
+{
+    const Json& clock = json.at("clock");
+    std::error_code ignored;
+    Source source{json.at("id"),
+                  absolutePath(fs::weakly_canonical(folder, ignored) / json.at("path").get<std::string>()),
+                  json.at("hash"),
+                  {clock.at("offset_s"), clock.at("rate")}};
+    if (!(source.clock.rate > 0))
+        fail("the clock of {} has a rate of {}.", source.id, source.clock.rate);
+    return source;
+}
+
+Json trialToJson(const Trial& trial, const fs::path& folder)
+{
+    Json json = versionedJson(trialFormat, 1);
+    json["name"] = trial.name;
+    json["subject"] = trial.subject;
+    json["simulated"] = trial.simulated;
+    json["recordings"] = json["videos"] = Json::array();
+    for (const RecordingSource& source : trial.recordings) {
+        Json entry = sourceToJson(source, folder);
+        if (source.options.rateHz)
+            entry["rate_hz"] = *source.options.rateHz;
+        if (!source.options.part.empty())
+            entry["part"] = source.options.part;
+        entry["channels"] = Json::object();
+        for (const auto& [name, fix] : source.corrections) {
+            entry["channels"][name] = {{"unit", fix.unit},
+                                       {"site", nameOf(fix.role.site)},
+                                       {"side", nameOf(fix.role.side)},
+                                       {"quantity", nameOf(fix.role.quantity)},
+                                       {"axis", nameOf(fix.role.axis)}};
+        }
+        json["recordings"].push_back(std::move(entry));
+    }
+    for (const VideoSource& source : trial.videos)
+        json["videos"].push_back(sourceToJson(source, folder));
+    return json;
+}
+
+Trial trialFromJson(const Json& json, const fs::path& folder)
+{
+    Trial trial{.name = json.at("name"), .subject = json.at("subject"), .simulated = json.at("simulated")};
+    for (const Json& entry : json.at("recordings")) {
+        RecordingSource source{sourceFromJson(entry, folder)};
+        if (entry.contains("rate_hz"))
+            source.options.rateHz = entry.at("rate_hz").get<double>();
+        source.options.part = entry.value("part", "");
+        for (const auto& channel : entry.at("channels").items()) {
+            const auto text = [&](const char* key) { return channel.value().at(key).get<std::string>(); };
+            source.corrections[channel.key()] = {
+                text("unit"), roleFromNames(text("site"), text("side"), text("quantity"), text("axis"))};
+        }
+        trial.recordings.push_back(std::move(source));
+    }
+    for (const Json& entry : json.at("videos"))
+        trial.videos.push_back({sourceFromJson(entry, folder)});
+    return trial;
+}
+
+Trial readDescription(const fs::path& folder)
+{
+    return parseStored(folder / trialFile, displayName(folder) + "/" + trialFile, trialFormat,
+                       [&](const Json& json) { return trialFromJson(json, folder); });
+}
+
+AnnotationSet setFromJson(const Json& json)
+{
+    AnnotationSet set{.rater = json.at("rater")};
+    std::set<EventId> ids;
+    for (const Json& entry : json.at("events")) {
+        Event event{.time = {entry.at("start_s"), entry.at("end_s")},
+                    .label = entry.at("label"),
+                    .attributes = entry.value("attributes", std::map<std::string, std::string>()),
+                    .note = entry.value("note", ""),
+                    .id = entry.at("id"),
+                    .clock = entry.at("clock")};
+        if (!(event.time.durationS() > 0))
+            fail("event {} does not end after it starts.", event.id);
+        if (!ids.insert(event.id).second)
+            fail("two events have the id {}.", event.id);
+        set.events.push_back(std::move(event));
+    }
+    return set;
+}
+
+/// Safe on any file system, and different for names that differ only in case or punctuation.
+std::string raterFileName(const std::string& rater)
+{
+    std::string slug = lowered(rater.substr(0, 40));
+    std::erase_if(slug, [](char c) { return !(c >= 'a' && c <= 'z') && !(c >= '0' && c <= '9'); });
+    return fmt::format("{}-{}.json", slug.empty() ? "rater" : slug, hashText(rater).substr(0, 8));
+}
+
+std::vector<fs::path> entriesEndingIn(const fs::path& folder, const char* extension, std::error_code& error)
+{
+    std::vector<fs::path> paths;
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
+        if (entry.path().extension() == extension && !entry.path().filename().string().starts_with("._"))
+            paths.push_back(entry.path());
+    }
+    std::ranges::sort(paths);
+    return paths;
+}
+
+bool drawsOn(const Trial& trial, const fs::path& file, const std::string& part)
+{
+    return std::ranges::any_of(trial.recordings,
+                               [&](const auto& s) { return isSameFile(s.path, file) && s.options.part == part; }) ||
+           std::ranges::any_of(trial.videos, [&](const auto& s) { return isSameFile(s.path, file); });
+}
+
+std::string folderStem(std::string trialName)
+{
+    std::ranges::replace(trialName, '/', '_');
+    return trialName;
+}
+
+} // namespace
+
+std::optional<fs::path> asTrialFolder(const fs::path& path)
+{
+    const fs::path full = absolutePath(path);
+    std::error_code ignored;
+    if (full.filename() == trialFile)
+        return full.parent_path();
+    return fs::is_regular_file(full / trialFile, ignored) ? std::optional(full) : std::nullopt;
+}
+
+std::optional<fs::path> findTrialFolder(const fs::path& source, const std::string& part)
+{
+    std::error_code ignored;
+    const fs::path file = absolutePath(source);
+    for (const fs::path& folder : entriesEndingIn(file.parent_path(), trialFolderExtension, ignored)) {
+        try {
+            if (asTrialFolder(folder) && drawsOn(readDescription(folder), file, part))
+                return folder;
+        } catch (const Error&) {
+            // A trial of this name that cannot be read must be reported, not replaced by an empty one.
+            if (folder.stem() == (part.empty() ? file.stem().string() : folderStem(part)))
+                return folder;
+        }
+    }
+    return std::nullopt;
+}
+
+fs::path newTrialFolder(const fs::path& parent, const std::string& trialName)
+{
+    std::error_code ignored;
+    fs::path folder = parent / (folderStem(trialName) + trialFolderExtension);
+    for (int n = 2; fs::exists(folder, ignored); ++n)
+        folder = parent / fmt::format("{} ({}){}", folderStem(trialName), n, trialFolderExtension);
+    return folder;
+}
+
+Trial readTrial(const fs::path& folder, std::vector<std::string>& warnings)
+{
+    Trial trial = readDescription(folder);
+    std::error_code error;
+    const std::vector<fs::path> files = entriesEndingIn(folder / "raters", ".json", error);
+    if (error && error != std::errc::no_such_file_or_directory)
+        fail("The marks in {} cannot be read: {}.", displayName(folder), error.message());
+
+    std::vector<std::string> raters;
+    for (const fs::path& file : files) {
+        const std::string name = displayName(folder) + "/raters/" + displayName(file);
+        AnnotationSet set = parseStored(file, name, annotationsFormat, setFromJson);
+        const fs::path ownFile = file.parent_path() / raterFileName(set.rater);
+        const bool isCopy = file != ownFile && std::ranges::count(files, ownFile) > 0;
+        if (isCopy || std::ranges::count(raters, set.rater) > 0) {
+            warnings.push_back(fmt::format("{} is a second file for the rater {}, and was left out.", name, set.rater));
+            continue;
+        }
+        raters.push_back(set.rater);
+        trial.annotationSets.push_back(std::move(set));
+    }
+    return trial;
+}
+
+void saveTrial(const Trial& trial, const fs::path& folder)
+{
+    const std::string text = toText(trialToJson(trial, absolutePath(folder)));
+    std::error_code ignored;
+    if (fs::exists(folder, ignored)) {
+        replaceFile(folder / trialFile, text);
+        return;
+    }
+    FileReplacement newFolder(folder);
+    makeFolder(newFolder.temporary() / "raters");
+    replaceFile(newFolder.temporary() / trialFile, text);
+    newFolder.commit();
+}
+
+std::string annotationStamp(const std::string& rater, const fs::path& folder)
+{
+    const fs::path file = folder / "raters" / raterFileName(rater);
+    std::error_code ignored;
+    return fs::exists(file, ignored) ? hashText(readBytes(file)) : "";
+}
+
+std::string saveAnnotationSet(const AnnotationSet& set, const fs::path& folder)
+{
+    Json json = versionedJson(annotationsFormat, 1);
+    json["rater"] = set.rater;
+    Json events = Json::array();
+    for (const Event& event : set.events) {
+        Json entry{{"id", event.id},
+                   {"label", event.label},
+                   {"clock", event.clock},
+                   {"start_s", event.time.startS},
+                   {"end_s", event.time.endS}};
+        if (!event.attributes.empty())
+            entry["attributes"] = event.attributes;
+        if (!event.note.empty())
+            entry["note"] = event.note;
+        events.push_back(std::move(entry));
+    }
+    json["events"] = std::move(events);
+    if (!asTrialFolder(folder))
+        fail("The trial's folder {} is no longer there.", folder.string());
+    makeFolder(folder / "raters");
+    const std::string text = toText(json);
+    replaceFile(folder / "raters" / raterFileName(set.rater), text);
+    return hashText(text);
+}
+
+} // namespace fogscope

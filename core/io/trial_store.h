@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/model/trial.h"
+
+/// A trial on disk: a folder with trial.json and one file for each rater in raters/. See docs/formats.md.
+namespace fogscope {
+
+inline constexpr const char* trialFolderExtension = ".fogscope";
+
+/// The folder of the trial that a path names: the folder itself, or its trial.json.
+std::optional<std::filesystem::path> asTrialFolder(const std::filesystem::path& path);
+
+/// The trial beside a source that draws on it, if there is one. `part` must match too, for a file that has parts.
+std::optional<std::filesystem::path> findTrialFolder(const std::filesystem::path& source, const std::string& part = {});
+
+/// A name in `parent` for a trial that is not stored yet. Nothing is there under it.
+std::filesystem::path newTrialFolder(const std::filesystem::path& parent, const std::string& trialName);
+
+/// Reads a trial's description and marks, but not its sources. Throws Error, and changes nothing, if any file of it is
+/// damaged or from a newer version.
+Trial readTrial(const std::filesystem::path& folder, std::vector<std::string>& warnings);
+
+/// Writes trial.json, making the folder if need be. The trial is whole at every moment. Throws Error.
+void saveTrial(const Trial& trial, const std::filesystem::path& folder);
+
+/// Changes whenever a rater's file is written, by any program. Empty if there is no such file.
+std::string annotationStamp(const std::string& rater, const std::filesystem::path& folder);
+
+/// Writes one rater's file in a stored trial. It is whole at every moment, and on the disk on return. Throws Error.
+/// Returns the file's new stamp.
+std::string saveAnnotationSet(const AnnotationSet& set, const std::filesystem::path& folder);
+
+} // namespace fogscope

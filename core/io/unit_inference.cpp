@@ -1,0 +1,89 @@
+#include "core/io/unit_inference.h"
+
+#include "core/dsp/series.h"
+#include "core/model/sensor.h"
+#include "core/model/text.h"
+#include "core/model/units.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace fogscope {
+namespace {
+
+/// A quantile of a sensor's magnitude, from at most 20,000 samples.
+double magnitudeQuantile(const Sensor& sensor, double fraction)
+{
+    std::vector<double> magnitudes;
+    for (std::size_t i = 0; i < sensor.stream.size(); i += sensor.stream.size() / 20'000 + 1) {
+        double squares = 0;
+        for (const Channel& channel : sensor.stream.channels)
+            squares += channel.values[i] * channel.values[i];
+        magnitudes.push_back(std::sqrt(squares));
+    }
+    return quantile(magnitudes, fraction);
+}
+
+/// The unit in which an accelerometer usually feels about one g, or nothing.
+std::string unitFromGravity(const Sensor& sensor)
+{
+    const double usual = magnitudeQuantile(sensor, 0.5);
+    for (const Unit& unit : knownUnits()) {
+        const double inG = usual * unit.toSi / standardGravity;
+        if (unit.quantity == Quantity::Acceleration && inG > 0.75 && inG < 1.6)
+            return std::string(unit.name);
+    }
+    return {};
+}
+
+void setUnit(Stream& stream, const Sensor& sensor, const std::string& unit)
+{
+    for (Channel& channel : stream.channels) {
+        if (std::ranges::count(sensor.stream.channels, channel.name, &Channel::name) > 0)
+            channel.unit = unit;
+    }
+}
+
+} // namespace
+
+std::vector<std::string> inferUnits(Stream& stream, const std::string& fileName)
+{
+    const std::vector<Sensor> sensors = sensorsOf({stream});
+    const auto isBareGyroscope = [](const Sensor& sensor) {
+        return sensor.role().quantity == Quantity::AngularVelocity && sensor.unit().empty();
+    };
+    // 35 rad/s is 2000 °/s, where wearable gyroscopes saturate. One file's gyroscopes share a unit.
+    const bool inDegrees = std::ranges::any_of(sensors, [&](const Sensor& sensor) {
+        return isBareGyroscope(sensor) && magnitudeQuantile(sensor, 0.995) > 35;
+    });
+
+    std::set<std::string> assumed;
+    std::vector<std::string> warnings;
+    for (const Sensor& sensor : sensors) {
+        if (isBareGyroscope(sensor)) {
+            setUnit(stream, sensor, inDegrees ? "deg/s" : "rad/s");
+            assumed.insert(fmt::format("angular velocity in {}, from its range", inDegrees ? "deg/s" : "rad/s"));
+        }
+        if (sensor.role().quantity != Quantity::Acceleration)
+            continue;
+        const std::string likely = unitFromGravity(sensor);
+        if (sensor.unit().empty() && !likely.empty()) {
+            setUnit(stream, sensor, likely);
+            assumed.insert(fmt::format("acceleration in {}, from gravity", likely));
+        } else if (sensor.unit().empty()) {
+            warnings.push_back(fmt::format("{}: {} has no unit, and does not show gravity.", fileName, sensor.title()));
+        } else if (sensor.axes() == 3 && !likely.empty() && likely != sensor.unit()) {
+            warnings.push_back(fmt::format("{}: {} is given in {}, but gravity suggests {}. Check the unit.", fileName,
+                                           sensor.title(), sensor.unit(), likely));
+        }
+    }
+    if (!assumed.empty())
+        warnings.push_back(
+            fmt::format("{} gives no units. Assumed: {}.", fileName, joined({assumed.begin(), assumed.end()}, "; ")));
+    return warnings;
+}
+
+} // namespace fogscope

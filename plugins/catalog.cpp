@@ -1,0 +1,27 @@
+#include "plugins/catalog.h"
+
+#include "core/methods/registry.h"
+#include "core/model/text.h"
+#include "plugins/daphnet/daphnet_reader.h"
+
+namespace fogscope {
+
+std::shared_ptr<const Method> Catalog::method(std::string_view name) const
+{
+    std::vector<std::string> names;
+    for (const auto& candidate : methods) {
+        if (candidate->info().name == name)
+            return candidate;
+        names.push_back(candidate->info().name);
+    }
+    fail("There is no method \"{}\". The methods are {}.", name, joined(names, ", "));
+}
+
+Catalog shippedCatalog()
+{
+    Catalog catalog{coreReaders(), coreMethods()};
+    catalog.readers.push_back(daphnetReader());
+    return catalog;
+}
+
+} // namespace fogscope

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/io/reader.h"
+#include "core/methods/method.h"
+
+namespace fogscope {
+
+/// The readers and methods that a program offers.
+struct Catalog {
+    Readers readers;
+    std::vector<std::shared_ptr<const Method>> methods;
+
+    /// Throws Error, listing the methods, if there is none of that name.
+    std::shared_ptr<const Method> method(std::string_view name) const;
+};
+
+/// Those of the core library and of the plugins that ship.
+Catalog shippedCatalog();
+
+} // namespace fogscope
