@@ -1,0 +1,12 @@
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(fogscope-cli ${cli_sources})
+target_link_libraries(fogscope-cli PRIVATE fogscope_plugins CLI11::CLI11)
+
+add_executable(fogscope gui/main.cpp)
+target_link_libraries(fogscope PRIVATE fogscope_ui)
+
+include(GNUInstallDirs)
+install(TARGETS fogscope fogscope-cli)
+install(FILES ${PROJECT_SOURCE_DIR}/packaging/fogscope.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
+install(FILES ${PROJECT_SOURCE_DIR}/resources/icons/fogscope.svg
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "plugins/catalog.h"
+
+#include <functional>
+
+namespace CLI {
+class App;
+}
+
+namespace fogscope::cli {
+
+/// A mistake in the command line itself, which exits with 2. Bad input is an Error, and exits with 1.
+class UsageError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// Runs `work`, and reports any Error in it as a mistake in the command line.
+template <typename Work>
+auto asUsage(Work work)
+{
+    try {
+        return work();
+    } catch (const Error& error) {
+        throw UsageError(error.what());
+    }
+}
+
+/// One subcommand's options. Keeping CLI11 behind this keeps its large header out of every command's file.
+class Command {
+public:
+    Command(CLI::App& program, const std::string& name, const std::string& description);
+
+    /// A name without dashes is positional. An option that collects a list can be repeated.
+    template <typename Value>
+    Command& option(const std::string& name, Value& value, const std::string& valueName, const std::string& help);
+    template <typename Value>
+    Command& required(const std::string& name, Value& value, const std::string& valueName, const std::string& help);
+    Command& flag(const std::string& name, bool& value, const std::string& help);
+
+    void onRun(std::function<void()> run);
+
+private:
+    CLI::App* m_app;
+};
+
+void addInfoCommand(CLI::App& program, const Catalog& catalog);
+void addMethodsCommand(CLI::App& program, const Catalog& catalog);
+void addAnalyzeCommand(CLI::App& program, const Catalog& catalog);
+void addFrameCommand(CLI::App& program);
+void addExportCommand(CLI::App& program, const Catalog& catalog);
+void addSimulateCommand(CLI::App& program);
+
+} // namespace fogscope::cli

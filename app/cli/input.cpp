@@ -1,0 +1,119 @@
+#include "app/cli/input.h"
+
+#include "app/cli/console.h"
+#include "core/io/files.h"
+#include "core/io/trial_store.h"
+#include "core/model/units.h"
+
+#include <cmath>
+
+namespace fogscope::cli {
+namespace {
+
+/// Units by channel or quantity, from assignments such as "acceleration=g".
+std::map<std::string, Unit> unitsFrom(const std::vector<std::string>& assignments)
+{
+    std::map<std::string, Unit> units;
+    for (const std::string& assignment : assignments) {
+        const std::size_t equals = assignment.rfind('=');
+        const auto unit = equals == std::string::npos ? std::nullopt : findUnit(assignment.substr(equals + 1));
+        if (!unit)
+            throw UsageError("--unit takes NAME=UNIT, with one of m/s^2, g, mg, rad/s, deg/s, N and kN.");
+        units.insert_or_assign(assignment.substr(0, equals), *unit);
+    }
+    return units;
+}
+
+void applyCorrections(Trial& trial, const InputOptions& options)
+{
+    const Role place = asUsage([&] { return roleFromNames(options.site, options.side, "other", ""); });
+    const std::map<std::string, Unit> units = unitsFrom(options.units);
+    std::map<std::string, Unit> unused = units;
+    for (RecordingSource& source : trial.recordings) {
+        for (const Stream& stream : source.data ? source.data->streams : std::vector<Stream>()) {
+            for (const Channel& channel : stream.channels) {
+                ChannelCorrection& fix =
+                    source.corrections.try_emplace(channel.name, ChannelCorrection{channel.unit, channel.role})
+                        .first->second;
+                fix.role.site = fix.role.site == Site::Unknown ? place.site : fix.role.site;
+                fix.role.side = fix.role.side == Side::Unknown ? place.side : fix.role.side;
+                for (const std::string& key : {nameOf(fix.role.quantity), channel.name}) {
+                    if (const auto unit = units.find(key); unit != units.end()) {
+                        fix.unit = unit->second.name;
+                        fix.role.quantity = unit->second.quantity;
+                        unused.erase(key);
+                    }
+                }
+            }
+        }
+    }
+    if (!unused.empty())
+        fail("{} has no channel or quantity \"{}\" to give a unit to.", trial.name, unused.begin()->first);
+}
+
+} // namespace
+
+void InputOptions::addTo(Command& command)
+{
+    command.option("--rate", rateHz, "HZ", "The sample rate of a file that has none")
+        .option("--trial", trial, "NAME", "Which trial of a dataset")
+        .option("--site", site, "SITE",
+                "Where the sensors are, if the file does not say: foot, shank, thigh, lumbar...")
+        .option("--side", side, "SIDE", "Their side, if the file does not say: left or right")
+        .option("--unit", units, "NAME=UNIT", "Corrects the unit of a channel, or of a quantity: acceleration=g");
+}
+
+OpenedTrial openInput(const Catalog& catalog, const std::vector<std::string>& files, const InputOptions& options)
+{
+    if (options.rateHz && !(std::isfinite(*options.rateHz) && *options.rateHz > 0))
+        throw UsageError("--rate must be a number above 0.");
+    Answers answers;
+    for (const std::string& file : files)
+        answers[absolutePath(file)] = {options.rateHz, options.trial};
+    OpenedTrial opened = openTrial(catalog.readers, {files.begin(), files.end()}, answers,
+                                   consoleProgress("Reading " + displayName(files.front())));
+    applyCorrections(opened.trial, options);
+    if (const auto stored = opened.folder.empty() ? findTrialFolder(files.front(), options.trial) : std::nullopt)
+        opened.warnings.push_back(
+            fmt::format("{} was read alone. For its marks, sync and corrections, give {} instead.",
+                        displayName(files.front()), displayName(*stored)));
+    printWarnings(opened.warnings);
+    return opened;
+}
+
+void forEachTrial(const Catalog& catalog, const std::vector<std::string>& files, const InputOptions& options,
+                  const std::function<void(const Trial&)>& use)
+{
+    const auto isVideo = [&](const std::string& file) {
+        return !std::filesystem::is_directory(file) && isVideoFile(catalog.readers, file);
+    };
+    std::vector<std::vector<std::string>> groups;
+    for (const std::string& file : files) {
+        const bool onlyVideoSoFar = groups.size() == 1 && groups[0].size() == 1 && isVideo(groups[0][0]);
+        if (groups.empty() || isVideo(file) == onlyVideoSoFar)
+            groups.emplace_back();
+        groups.back().push_back(file);
+    }
+    for (const std::vector<std::string>& group : groups) {
+        try {
+            use(openInput(catalog, group, options).trial);
+        } catch (const Question& question) {
+            if (question.about != Question::About::Part)
+                throw;
+            InputOptions ofPart = options;
+            for (const std::string& part : question.choices) {
+                ofPart.trial = part;
+                use(openInput(catalog, group, ofPart).trial);
+            }
+        }
+    }
+}
+
+Parameters parametersFrom(const Method& method, std::vector<std::string> assignments, const std::string& channel)
+{
+    if (!channel.empty())
+        assignments.push_back("channel=" + channel);
+    return asUsage([&] { return parseParameters(method.info().parameters, assignments); });
+}
+
+} // namespace fogscope::cli

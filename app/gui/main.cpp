@@ -1,0 +1,57 @@
+#include "core/build_info.h"
+#include "ui/theme/theme.h"
+#include "ui/window/main_window.h"
+#include "ui/window/preferences.h"
+
+#include <QApplication>
+#include <QCommandLineParser>
+
+#include <cstdio>
+
+namespace {
+
+constexpr const char* usage =
+    "Usage: fogscope [--rater NAME] [FILE...]\n"
+    "Opens recordings and a video, a trial or a dataset. With no file, it opens the simulated demo.\n"
+    "  --rater NAME  whose marks to make, for this run\n"
+    "  --help, --version\n";
+
+} // namespace
+
+int main(int argc, char** argv)
+{
+    using namespace fogscope;
+    // These two are answered before Qt looks for a display.
+    for (const std::string_view argument : std::span(argv, std::size_t(argc)).subspan(1)) {
+        if (argument == "--help" || argument == "-h")
+            return std::fputs(usage, stdout) < 0;
+        if (argument == "--version")
+            return std::puts(softwareName) < 0;
+    }
+
+    QApplication application(argc, argv);
+
+    QApplication::setApplicationName("FogScope");
+    QApplication::setApplicationVersion(version);
+    QApplication::setDesktopFileName("fogscope");
+    QApplication::setStyle("Fusion");
+
+    QCommandLineParser parser;
+    const QCommandLineOption rater("rater", {}, "NAME");
+    parser.addOption(rater);
+    if (!parser.parse(QApplication::arguments()) || (parser.isSet(rater) && parser.value(rater).trimmed().isEmpty())) {
+        std::fprintf(stderr, "%s\n%s", qPrintable(parser.errorText()), usage);
+        return 2;
+    }
+
+    ui::applyTheme(ui::preferences::themeName());
+    ui::MainWindow window(shippedCatalog());
+    if (parser.isSet(rater))
+        window.session().document.setRater(parser.value(rater).simplified().toStdString());
+    window.show();
+    if (parser.positionalArguments().isEmpty())
+        window.opener().openDemo();
+    else
+        window.opener().open(parser.positionalArguments());
+    return QApplication::exec();
+}

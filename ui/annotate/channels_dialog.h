@@ -1,0 +1,47 @@
+#pragma once
+
+#include "ui/document/document.h"
+
+#include <QDialog>
+
+class QDoubleSpinBox;
+class QFormLayout;
+class QTableWidget;
+
+namespace fogscope::ui {
+
+/// Corrects what was inferred about the recordings: each one's rate, and each channel's unit and role.
+class ChannelsDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    enum Column { Name, QuantityColumn, UnitColumn, SiteColumn, SideColumn, AxisColumn, ColumnCount };
+
+    explicit ChannelsDialog(Document& document, QWidget* parent = nullptr);
+
+    /// Applies all changes as one step to undo.
+    void accept() override;
+
+private:
+    struct Entry {
+        std::size_t recording;
+        std::string channel;
+        ChannelCorrection shown;
+    };
+    struct RateField {
+        std::size_t recording;
+        QDoubleSpinBox* box;
+        double shownHz;
+    };
+
+    void addRecording(std::size_t recording, QFormLayout& rates);
+    void addChoice(int row, Column column, const QStringList& choices, const QString& current);
+    ChannelCorrection correctionAt(int row) const;
+
+    Document& m_document;
+    QTableWidget* m_table;
+    std::vector<Entry> m_entries;
+    std::vector<RateField> m_rates;
+};
+
+} // namespace fogscope::ui

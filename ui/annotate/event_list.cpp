@@ -1,0 +1,68 @@
+#include "ui/annotate/event_list.h"
+
+#include "ui/theme/theme.h"
+
+#include <QHeaderView>
+#include <QPainter>
+
+namespace fogscope::ui {
+
+EventList::EventList(Session& session, QWidget* parent)
+    : QTreeView(parent), m_session(session), m_events(session.document)
+{
+    setAccessibleName(tr("Events"));
+    m_sorted.setSourceModel(&m_events);
+    m_sorted.setSortRole(EventListModel::sortRole);
+    m_sorted.setSortCaseSensitivity(Qt::CaseInsensitive);
+    setModel(&m_sorted);
+    setRootIsDecorated(false);
+    setUniformRowHeights(true);
+    setAlternatingRowColors(true);
+    setFrameShape(QFrame::NoFrame);
+    setSortingEnabled(true);
+    sortByColumn(EventListModel::Start, Qt::AscendingOrder);
+    const auto widthOf = [this](const char* text) { return fontMetrics().horizontalAdvance(text) + 12; };
+    setColumnWidth(EventListModel::Label, widthOf("FOG") + 24);
+    setColumnWidth(EventListModel::Start, widthOf("00:00.00"));
+    setColumnWidth(EventListModel::Duration, widthOf("000.00 s"));
+    setColumnWidth(EventListModel::Rater, widthOf("imported"));
+    setColumnWidth(EventListModel::Details, widthOf("Details"));
+
+    connect(this, &QTreeView::pressed, this, &EventList::goTo);
+    connect(&session.document, &Document::selectionChanged, this, &EventList::showSelection);
+    connect(&m_sorted, &QAbstractItemModel::modelReset, this, &EventList::showSelection);
+}
+
+void EventList::goTo(const QModelIndex& index)
+{
+    if (index.isValid())
+        m_session.marker.goTo(m_events.refAt(m_sorted.mapToSource(index).row()));
+}
+
+void EventList::showSelection()
+{
+    const auto& selection = m_session.document.selection();
+    const QModelIndex index = selection ? m_sorted.mapFromSource(m_events.indexOf(*selection)) : QModelIndex();
+    selectionModel()->setCurrentIndex(index, QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
+}
+
+void EventList::keyPressEvent(QKeyEvent* event)
+{
+    const QModelIndex before = currentIndex();
+    QTreeView::keyPressEvent(event);
+    if (currentIndex() != before)
+        goTo(currentIndex());
+}
+
+void EventList::paintEvent(QPaintEvent* event)
+{
+    QTreeView::paintEvent(event);
+    if (m_events.rowCount() > 0)
+        return;
+    QPainter painter(viewport());
+    painter.setPen(theme().faint);
+    painter.drawText(viewport()->rect().adjusted(16, 0, -16, 0), Qt::AlignCenter | Qt::TextWordWrap,
+                     tr("No events yet.\nPress F where a freeze starts, and again where it ends."));
+}
+
+} // namespace fogscope::ui

@@ -1,0 +1,54 @@
+#include "ui/document/commands.h"
+
+#include <algorithm>
+
+namespace fogscope::ui {
+
+ReplaceEvents::ReplaceEvents(Document& document, const QString& text, std::vector<Event> before,
+                             std::vector<Event> after, std::string mergeKey)
+    : QUndoCommand(text), m_document(document), m_before(std::move(before)), m_after(std::move(after)),
+      m_mergeKey(std::move(mergeKey))
+{
+}
+
+bool ReplaceEvents::mergeWith(const QUndoCommand* next)
+{
+    const auto* later = static_cast<const ReplaceEvents*>(next);
+    if (m_mergeKey.empty() || later->m_mergeKey != m_mergeKey || later->m_before != m_after)
+        return false;
+    m_after = later->m_after;
+    return true;
+}
+
+void ReplaceEvents::exchange(const std::vector<Event>& out, const std::vector<Event>& in)
+{
+    m_document.changeStoredSet([&](AnnotationSet& set) {
+        std::erase_if(set.events,
+                      [&](const Event& event) { return std::ranges::count(out, event.id, &Event::id) > 0; });
+        set.events.insert(set.events.end(), in.begin(), in.end());
+        sortByTime(set.events);
+    });
+    if (!in.empty())
+        m_document.select(EventRef{m_document.rater(), in.back().id});
+}
+
+ReplaceSources::ReplaceSources(Document& document, const QString& text, const Trial& changed, bool continues)
+    : QUndoCommand(text), m_document(document), m_recordings(changed.recordings), m_videos(changed.videos),
+      m_continues(continues)
+{
+}
+
+void ReplaceSources::redo()
+{
+    m_document.changeSources([this](Trial& trial) {
+        std::swap(trial.recordings, m_recordings);
+        std::swap(trial.videos, m_videos);
+    });
+}
+
+bool ReplaceSources::mergeWith(const QUndoCommand* next)
+{
+    return static_cast<const ReplaceSources*>(next)->m_continues && next->text() == text();
+}
+
+} // namespace fogscope::ui

@@ -1,0 +1,107 @@
+#pragma once
+
+#include "core/io/trial_keeper.h"
+#include "core/model/sensor.h"
+#include "core/model/time_grid.h"
+
+#include <QObject>
+#include <QUndoStack>
+
+namespace fogscope::ui {
+
+/// Names one event of one rater.
+struct EventRef {
+    std::string rater;
+    EventId id = 0;
+
+    bool operator==(const EventRef&) const = default;
+};
+
+/// The open trial, who is rating it, and what is selected. It lives on the window's thread.
+///
+/// Widgets only observe it. Every change is a command on its undo stack, made by a function of edits.h, and is on the
+/// disk before the call returns: an edit that the rater can see is an edit that a crash cannot lose.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Document(QObject* parent = nullptr);
+    ~Document() override;
+
+    void open(OpenedTrial opened);
+    bool isOpen() const { return !m_trial.sources().empty(); }
+
+    const Trial& trial() const { return m_trial; }
+    const VideoSource* video() const { return m_trial.videos.empty() ? nullptr : &m_trial.videos.front(); }
+    const std::vector<Stream>& streams() const { return m_streams; }
+    const std::vector<Sensor>& sensors() const { return m_sensors; }
+    const TimeGrid& grid() const { return m_grid; }
+    /// The time that the sources and the marks cover.
+    Interval span() const { return m_span; }
+
+    const std::string& rater() const { return m_rater; }
+    /// Starts a new undo history, so that one rater cannot undo another's work.
+    void setRater(const std::string& rater);
+
+    /// Every set in trial time. The first is the rater's own, even while it is empty.
+    const std::vector<AnnotationSet>& annotations() const { return m_annotations; }
+    const std::vector<Event>& ownEvents() const { return m_annotations.front().events; }
+    /// The rater's own events or, while there are none, the first other rater's.
+    const AnnotationSet& leadingSet() const;
+    /// In trial time. The pointer lasts until the next edit.
+    const Event* find(const EventRef& ref) const;
+
+    const std::optional<EventRef>& selection() const { return m_selection; }
+    const Event* selectedEvent() const { return m_selection ? find(*m_selection) : nullptr; }
+    /// The selected event, if the rater may edit it.
+    const Event* selectedOwnEvent() const;
+    void select(const std::optional<EventRef>& ref);
+
+    QUndoStack& undoStack() { return m_undoStack; }
+
+    /// Empty until the trial is first stored.
+    const std::filesystem::path& folder() const { return m_keeper.folder(); }
+    bool hasUnsavedEdits() const { return m_keeper.hasUnsavedEdits(); }
+    /// Tries again to save what could not be saved.
+    void save();
+    /// Stores the whole trial in a new folder inside `parent`, and keeps it there.
+    void saveIn(const std::filesystem::path& parent);
+
+    /// For commands: the rater's set as it is stored, each event on its own clock.
+    const AnnotationSet& storedSet() const { return m_trial.annotationSets.front(); }
+    /// For commands: changes the rater's stored set, or the trial's sources, and tells the observers.
+    void changeStoredSet(const std::function<void(AnnotationSet&)>& change);
+    void changeSources(const std::function<void(Trial&)>& change);
+
+signals:
+    /// Another trial is open. It follows sourcesChanged and eventsChanged.
+    void opened();
+    /// Recordings, videos, sync or roles have changed. eventsChanged follows.
+    void sourcesChanged();
+    void eventsChanged();
+    void selectionChanged();
+    void raterChanged();
+    void saved();
+    /// `needsFolder` says that the trial is not stored yet, and its sources' folder is read-only.
+    void saveFailed(const QString& cause, bool needsFolder);
+
+private:
+    void putOwnSetFirst();
+    void placeSources();
+    void placeEvents();
+    void saveBy(const std::function<void()>& write);
+
+    Trial m_trial;
+    TrialKeeper m_keeper;
+    std::string m_rater = "rater";
+    QUndoStack m_undoStack;
+    std::optional<EventRef> m_selection;
+
+    std::vector<Stream> m_streams;
+    std::vector<Sensor> m_sensors;
+    TimeGrid m_grid;
+    Interval m_span{0, 1};
+    std::vector<AnnotationSet> m_annotations;
+};
+
+} // namespace fogscope::ui

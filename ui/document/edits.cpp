@@ -1,0 +1,213 @@
+#include "ui/document/edits.h"
+
+#include "core/io/vocabulary_file.h"
+#include "ui/document/commands.h"
+#include "ui/qt_text.h"
+
+#include <algorithm>
+
+namespace fogscope::ui {
+namespace {
+
+const Event& storedEvent(const Document& document, EventId id)
+{
+    const std::vector<Event>& events = document.storedSet().events;
+    return events.at(std::size_t(std::ranges::find(events, id, &Event::id) - events.begin()));
+}
+
+EventId unusedId(const Document& document)
+{
+    const std::vector<Event>& events = document.storedSet().events;
+    return events.empty() ? 1 : std::ranges::max(events, {}, &Event::id).id + 1;
+}
+
+/// An event with a new time, on the clock of what the rater is looking at.
+Event withTime(const Document& document, Event event, Interval time)
+{
+    const Trial& trial = document.trial();
+    const bool seesVideo = document.video() && document.video()->frames.size() > 0;
+    event.clock = seesVideo ? document.video()->id : trial.sources().front()->id;
+    event.time = trial.clockOf(event.clock).toSource(time);
+    return event;
+}
+
+Interval trialTimeOf(const Document& document, const Event& stored)
+{
+    return placedEvent(document.trial(), stored).time;
+}
+
+void replace(Document& document, const QString& text, std::vector<Event> before, std::vector<Event> after,
+             std::string mergeKey = {})
+{
+    if (before == after)
+        return;
+    const QString label = toQt((before.empty() ? after : before).front().label);
+    document.undoStack().push(
+        new ReplaceEvents(document, text.arg(label), std::move(before), std::move(after), std::move(mergeKey)));
+}
+
+template <typename Change>
+void changeEvent(Document& document, const QString& text, EventId id, std::string mergeKey, Change change)
+{
+    Event changed = storedEvent(document, id);
+    change(changed);
+    replace(document, text, {storedEvent(document, id)}, {changed}, std::move(mergeKey));
+}
+
+template <typename Change>
+void changeTrial(Document& document, const QString& text, bool continues, Change change)
+{
+    Trial changed = document.trial();
+    change(changed);
+    document.undoStack().push(new ReplaceSources(document, text, changed, continues));
+}
+
+} // namespace
+
+void addEvent(Document& document, const std::string& label, Interval time)
+{
+    if (time.durationS() > sameMomentS)
+        replace(document, Document::tr("mark %1"), {},
+                {withTime(document, {.label = label, .id = unusedId(document)}, time)});
+}
+
+void retimeEvent(Document& document, EventId id, Interval time)
+{
+    const Interval now = trialTimeOf(document, storedEvent(document, id));
+    const bool differs = std::abs(now.startS - time.startS) + std::abs(now.endS - time.endS) > sameMomentS;
+    if (differs && time.durationS() > sameMomentS)
+        changeEvent(document, Document::tr("move %1"), id, {},
+                    [&](Event& event) { event = withTime(document, event, time); });
+}
+
+void setAttribute(Document& document, EventId id, const std::string& name, const std::string& value)
+{
+    changeEvent(document, Document::tr("describe %1"), id, "attribute " + name, [&](Event& event) {
+        if (value.empty())
+            event.attributes.erase(name);
+        else
+            event.attributes[name] = value;
+    });
+}
+
+void setNote(Document& document, EventId id, const std::string& note)
+{
+    changeEvent(document, Document::tr("write note on %1"), id, "note", [&](Event& event) { event.note = note; });
+}
+
+void relabelEvent(Document& document, EventId id, const std::string& label)
+{
+    const LabelDefinition* definition = defaultVocabulary().find(label);
+    changeEvent(document, Document::tr("relabel %1"), id, {}, [&](Event& event) {
+        event.label = label;
+        std::erase_if(event.attributes, [&](const auto& attribute) {
+            return definition &&
+                   std::ranges::count(definition->attributes, attribute.first, &AttributeDefinition::name) == 0;
+        });
+    });
+}
+
+void removeEvent(Document& document, EventId id)
+{
+    replace(document, Document::tr("delete %1"), {storedEvent(document, id)}, {});
+}
+
+bool canSplit(const Event& event, double timeS)
+{
+    return timeS > event.time.startS + sameMomentS && timeS < event.time.endS - sameMomentS;
+}
+
+void splitEvent(Document& document, EventId id, double timeS)
+{
+    const Event& whole = storedEvent(document, id);
+    const Interval time = trialTimeOf(document, whole);
+    if (!canSplit({.time = time}, timeS))
+        return;
+    Event second = withTime(document, whole, {timeS, time.endS});
+    second.id = unusedId(document);
+    replace(document, Document::tr("split %1"), {whole}, {withTime(document, whole, {time.startS, timeS}), second});
+}
+
+const Event* nextToJoin(const Document& document, const Event& event)
+{
+    const std::vector<Event>& events = document.ownEvents();
+    const auto self = std::ranges::find(events, event.id, &Event::id);
+    const auto next =
+        self == events.end() ? self : std::ranges::find(self + 1, events.end(), event.label, &Event::label);
+    return next != events.end() ? &*next : nullptr;
+}
+
+void joinWithNext(Document& document, EventId id)
+{
+    const Event& first = storedEvent(document, id);
+    const Event* next = nextToJoin(document, first);
+    if (!next)
+        return;
+    const Interval time = trialTimeOf(document, first);
+    Event both = withTime(document, first, {time.startS, std::max(time.endS, next->time.endS)});
+    both.attributes.insert(next->attributes.begin(), next->attributes.end());
+    if (!next->note.empty() && next->note != both.note)
+        both.note += (both.note.empty() ? "" : "\n") + next->note;
+    replace(document, Document::tr("join %1"), {first, storedEvent(document, next->id)}, {both});
+}
+
+void copyToOwn(Document& document, const EventRef& ref)
+{
+    const Event* original = document.find(ref);
+    if (!original)
+        return;
+    Event copy = withTime(document, *original, original->time);
+    copy.id = unusedId(document);
+    replace(document, Document::tr("copy %1"), {}, {copy});
+}
+
+void setVideoOffset(Document& document, double offsetS, bool continues)
+{
+    if (document.video() && std::abs(document.video()->clock.offsetS - offsetS) > sameMomentS)
+        changeTrial(document, Document::tr("change sync"), continues,
+                    [&](Trial& trial) { trial.videos.front().clock.offsetS = offsetS; });
+}
+
+void setVideo(Document& document, VideoSource video)
+{
+    const VideoSource* earlier = document.video();
+    video.id = earlier ? earlier->id : "video1";
+    video.clock = earlier ? earlier->clock : ClockMap();
+    changeTrial(document, earlier ? Document::tr("replace video") : Document::tr("add video"), false,
+                [&](Trial& trial) {
+                    trial.videos.resize(std::max<std::size_t>(trial.videos.size(), 1));
+                    trial.videos.front() = video;
+                });
+}
+
+void takeSources(Document& document, const Trial& withMore)
+{
+    const std::size_t recordings = document.trial().recordings.size();
+    const std::size_t videos = document.trial().videos.size();
+    if (withMore.recordings.size() <= recordings && withMore.videos.size() <= videos)
+        return;
+    // Only the new ones are taken: the others may have been corrected while these were read.
+    changeTrial(document, Document::tr("add files"), false, [&](Trial& trial) {
+        for (std::size_t i = recordings; i < withMore.recordings.size(); ++i)
+            trial.recordings.push_back(withMore.recordings[i]);
+        for (std::size_t i = videos; i < withMore.videos.size(); ++i)
+            trial.videos.push_back(withMore.videos[i]);
+    });
+}
+
+void correctRecordings(Document& document, const std::map<std::size_t, RecordingCorrection>& corrections)
+{
+    if (corrections.empty())
+        return;
+    changeTrial(document, Document::tr("correct channels"), false, [&](Trial& trial) {
+        for (const auto& [index, correction] : corrections) {
+            RecordingSource& source = trial.recordings.at(index);
+            for (const auto& [name, channel] : correction.channels)
+                source.corrections[name] = channel;
+            if (correction.rateHz)
+                source.clock.rate = source.data->streams.front().rateHz / *correction.rateHz;
+        }
+    });
+}
+
+} // namespace fogscope::ui

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "ui/overlays/parameter_form.h"
+#include "ui/session.h"
+
+class QCheckBox;
+class QLabel;
+class QToolButton;
+class QVBoxLayout;
+
+namespace fogscope::ui {
+
+/// One method in the Overlays panel: its switch, what it has to say, and its parameters and optional lanes.
+class OverlayCard : public QWidget {
+    Q_OBJECT
+
+public:
+    OverlayCard(Session& session, const std::string& method, QWidget* parent = nullptr);
+
+private:
+    void refresh();
+    void refreshLaneSwitches(const Overlay& overlay);
+
+    Session& m_session;
+    std::string m_method;
+    QCheckBox* m_switch;
+    QToolButton* m_expand;
+    QLabel* m_status;
+    QWidget* m_details;
+    ParameterForm* m_form;
+    QVBoxLayout* m_lanes;
+    std::map<std::string, QCheckBox*> m_laneSwitches;
+};
+
+/// A card for every method.
+QWidget* makeOverlaysPanel(Session& session);
+
+} // namespace fogscope::ui

@@ -1,0 +1,66 @@
+#include "ui/player/frame_server.h"
+
+#include "core/video/video_decoder.h"
+#include "ui/jobs/job_runner.h"
+
+namespace fogscope::ui {
+namespace {
+
+QImage toQImage(Image image)
+{
+    auto* owner = new Image(std::move(image));
+    return {reinterpret_cast<const uchar*>(owner->pixels.data()),   owner->width, owner->height, QImage::Format_RGB32,
+            [](void* owned) { delete static_cast<Image*>(owned); }, owner};
+}
+
+} // namespace
+
+FrameServer::FrameServer(std::shared_ptr<const VideoIndex> index)
+    : m_index(std::move(index)), m_thread([this](const std::stop_token& stop) { serve(stop); })
+{
+}
+
+void FrameServer::request(std::size_t frame)
+{
+    const std::lock_guard lock(m_mutex);
+    m_request = frame;
+    m_requested.notify_one();
+}
+
+std::optional<std::size_t> FrameServer::takeRequest(const std::stop_token& stop, bool wait)
+{
+    std::unique_lock lock(m_mutex);
+    m_requested.wait(lock, stop, [&] { return m_request || !wait; });
+    return std::exchange(m_request, std::nullopt);
+}
+
+void FrameServer::serve(const std::stop_token& stop)
+{
+    constexpr std::size_t framesAhead = 6;
+    const Progress progress(stop, {});
+    std::optional<VideoDecoder> decoder;
+    IndexRange ahead;
+    while (!stop.stop_requested()) {
+        const auto frame = takeRequest(stop, ahead.size() == 0);
+        QImage image;
+        QString fault;
+        try {
+            if (!decoder)
+                decoder.emplace(m_index);
+            if (frame) {
+                image = toQImage(decoder->image(*frame, progress));
+                ahead = {*frame + 1, std::min(*frame + 1 + framesAhead, m_index->frames.size())};
+            } else if (ahead.size() > 0) {
+                decoder->prepare(ahead.begin++, progress);
+            }
+        } catch (...) {
+            fault = failureText(std::current_exception());
+            ahead = {};
+        }
+        if (frame)
+            QMetaObject::invokeMethod(
+                this, [=, this] { emit delivered(*frame, image, fault); }, Qt::QueuedConnection);
+    }
+}
+
+} // namespace fogscope::ui

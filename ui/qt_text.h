@@ -1,0 +1,37 @@
+#pragma once
+
+#include <QString>
+
+#include <filesystem>
+#include <string>
+
+class QLabel;
+class QWidget;
+
+/// Between the core's text and Qt's. Users' text stays text: none of this lets Qt read it as markup.
+namespace fogscope::ui {
+
+inline QString toQt(std::string_view text)
+{
+    return QString::fromUtf8(text.data(), qsizetype(text.size()));
+}
+
+QString pathText(const std::filesystem::path& path);
+std::filesystem::path toPath(const QString& text);
+
+/// For tooltips and dialogs, which guess whether their text is markup.
+QString asLiteral(const QString& text);
+/// For menus and buttons, where "&" marks a key.
+QString withoutMnemonics(QString text);
+
+/// A label that wraps, and shows its text as it is.
+QLabel* plainLabel(const QString& text = {}, QWidget* parent = nullptr);
+/// The same, in the faint colour of hints.
+QLabel* hintLabel(const QString& text = {}, QWidget* parent = nullptr);
+
+/// "01:13.867", with hours only where needed.
+QString clockText(double seconds, int decimals = 3);
+/// A unit for the eye: "m/s²", "°/s".
+QString unitText(std::string_view unit);
+
+} // namespace fogscope::ui

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "plugins/catalog.h"
+#include "ui/annotate/marker.h"
+#include "ui/document/document.h"
+#include "ui/jobs/job_runner.h"
+#include "ui/overlays/overlay_set.h"
+#include "ui/player/player.h"
+#include "ui/timeline/time_view.h"
+
+namespace fogscope::ui {
+
+/// The state of one window, with no widgets in it. Panels observe these parts, and do not know of each other.
+struct Session {
+    explicit Session(Catalog offered) : catalog(std::move(offered)) {}
+
+    const Catalog catalog;
+    Document document;
+    JobRunner jobs;
+    Player player{document};
+    TimeView view{document, player};
+    Marker marker{document, player};
+    OverlaySet overlays{catalog, document, jobs};
+};
+
+} // namespace fogscope::ui

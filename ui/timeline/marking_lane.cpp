@@ -1,0 +1,122 @@
+#include "ui/timeline/marking_lane.h"
+
+#include "ui/document/edits.h"
+#include "ui/qt_text.h"
+#include "ui/theme/theme.h"
+
+#include <QPainter>
+
+namespace fogscope::ui {
+
+MarkingLane::MarkingLane(Session& session, LabelDefinition label, QWidget* parent)
+    : EventLane(session, session.document.rater(), parent), m_label(std::move(label))
+{
+    setObjectName("lane " + toQt(m_label.name));
+    setAccessibleName(toQt(m_label.title));
+    setFixedHeight(fontMetrics().height() + 5);
+    connect(&session.marker, &Marker::changed, this, qOverload<>(&QWidget::update));
+    // A key can delete or undo the event in the middle of a drag.
+    connect(&session.document, &Document::eventsChanged, this, [this] { m_drag.reset(); });
+}
+
+void MarkingLane::paintContent(QPainter& painter)
+{
+    paintTitle(painter, toQt(m_label.title), {}, 26);
+    const QRectF key(gutterWidth - 22, 2, 16, height() - 5);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(labelColour(m_label.name));
+    painter.drawRoundedRect(key, 3, 3);
+    painter.setPen(Qt::white);
+    painter.drawText(key, Qt::AlignCenter, toQt(m_label.key));
+    paintBars(painter);
+}
+
+void MarkingLane::paintLive(QPainter& painter)
+{
+    const auto started = session().marker.started(m_label.name);
+    painter.setPen(QPen(theme().text, 1, Qt::DashLine));
+    painter.setBrush(translucent(labelColour(m_label.name), 0.5));
+    for (const auto& time : {started, m_drag ? m_drag->to : std::nullopt}) {
+        if (time)
+            painter.drawRect(barOf({.time = *time}));
+    }
+    if (started) {
+        painter.setPen(theme().faint);
+        painter.drawText(QRectF(barOf({.time = *started}).right() + 8, 0, 400, height() - 1), Qt::AlignVCenter,
+                         tr("%1 ends it, Esc cancels").arg(toQt(m_label.key)));
+    }
+}
+
+MarkingLane::Grip MarkingLane::gripAt(QPointF point) const
+{
+    const Event* event = eventAt(point);
+    if (!event)
+        return Grip::New;
+    const QRectF bar = barOf(*event);
+    const double edgeWidth = std::min(5.0, bar.width() / 4);
+    return point.x() < bar.left() + edgeWidth    ? Grip::Start
+           : point.x() > bar.right() - edgeWidth ? Grip::End
+                                                 : Grip::Whole;
+}
+
+Qt::CursorShape MarkingLane::cursorAt(QPointF point) const
+{
+    const Grip grip = gripAt(point);
+    if (point.x() < gutterWidth)
+        return Qt::ArrowCursor;
+    return grip == Grip::New ? Qt::IBeamCursor : grip == Grip::Whole ? Qt::OpenHandCursor : Qt::SizeHorCursor;
+}
+
+void MarkingLane::press(QPointF point)
+{
+    const Event* event = eventAt(point);
+    m_drag = {gripAt(point), event ? event->id : 0, event ? event->time : Interval(), point.x(), timeAt(point.x()), {}};
+    EventLane::press(point);
+}
+
+Interval MarkingLane::draggedTo(const Drag& dragged, double timeS) const
+{
+    const TimeGrid& grid = session().document.grid();
+    const Interval from = dragged.from;
+    const double atS = grid.nearest(timeS);
+    switch (dragged.grip) {
+    case Grip::Start:
+        return {std::min(atS, grid.floor(from.endS - 3 * sameMomentS)), from.endS};
+    case Grip::End:
+        return {from.startS, std::max(atS, grid.step(from.startS, 1))};
+    case Grip::Whole: {
+        const double latestS = grid.span().endS - from.durationS();
+        const double startS = grid.nearest(std::min(from.startS + timeS - dragged.pressS, latestS));
+        return {startS, std::max(grid.nearest(startS + from.durationS()), grid.step(startS, 1))};
+    }
+    default: {
+        const double anchorS = grid.nearest(dragged.pressS);
+        return {std::min(anchorS, atS), std::max(anchorS, atS)};
+    }
+    }
+}
+
+void MarkingLane::drag(QPointF point)
+{
+    if (!m_drag || (!m_drag->to && std::abs(point.x() - m_drag->pressX) < 3))
+        return;
+    const double timeS = timeAt(point.x());
+    const Interval to = draggedTo(*m_drag, timeS);
+    m_drag->to = to;
+    const bool movesEnd = m_drag->grip == Grip::End || (m_drag->grip == Grip::New && timeS > m_drag->pressS);
+    session().player.pause();
+    session().player.seek(std::clamp(movesEnd ? to.endS : to.startS, shownRange().startS, shownRange().endS));
+}
+
+void MarkingLane::release(QPointF /*point*/)
+{
+    const auto dragged = std::exchange(m_drag, std::nullopt);
+    if (dragged && dragged->to && dragged->grip == Grip::New)
+        addEvent(session().document, m_label.name, *dragged->to);
+    else if (dragged && dragged->to)
+        retimeEvent(session().document, dragged->id, *dragged->to);
+    update();
+}
+
+} // namespace fogscope::ui

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/model/vocabulary.h"
+#include "ui/timeline/event_lane.h"
+
+namespace fogscope::ui {
+
+/// The rater's own events of one label. Dragging makes, moves and resizes them, on the grid of frames, and the
+/// playhead follows the edge that moves. The document changes only on release.
+class MarkingLane : public EventLane {
+    Q_OBJECT
+
+public:
+    MarkingLane(Session& session, LabelDefinition label, QWidget* parent = nullptr);
+
+protected:
+    bool holds(const Event& event) const override { return event.label == m_label.name; }
+    QRectF barOf(const Event& event) const override { return rectOf(event.time).adjusted(0, 2, 0, -2); }
+    void paintContent(QPainter& painter) override;
+    void paintLive(QPainter& painter) override;
+    void press(QPointF point) override;
+    void drag(QPointF point) override;
+    void release(QPointF point) override;
+    Qt::CursorShape cursorAt(QPointF point) const override;
+
+private:
+    enum class Grip { New, Start, End, Whole };
+    struct Drag {
+        Grip grip;
+        EventId id;
+        Interval from;
+        double pressX;
+        double pressS;
+        /// Where the event would go. Nothing until the mouse has really moved.
+        std::optional<Interval> to;
+    };
+
+    Grip gripAt(QPointF point) const;
+    Interval draggedTo(const Drag& dragged, double timeS) const;
+
+    LabelDefinition m_label;
+    std::optional<Drag> m_drag;
+};
+
+} // namespace fogscope::ui

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "ui/timeline/signal_lane.h"
+
+namespace fogscope::ui {
+
+/// A method's tracks, with its events hatched along the bottom and its threshold, which can be dragged.
+class OverlayLane : public SignalLane {
+    Q_OBJECT
+
+public:
+    OverlayLane(Session& session, std::string method, QWidget* parent = nullptr);
+
+    void setResult(std::shared_ptr<const Result> result, const LaneView& view);
+
+protected:
+    Extremes axisRange(Extremes inView) const override;
+    void paintContent(QPainter& painter) override;
+    void paintLive(QPainter& painter) override;
+    void press(QPointF point) override;
+    void drag(QPointF point) override;
+    void release(QPointF point) override;
+    Qt::CursorShape cursorAt(QPointF point) const override;
+
+private:
+    bool isOnThreshold(QPointF point) const;
+
+    std::string m_method;
+    std::shared_ptr<const Result> m_result;
+    LaneView m_view;
+    /// While the threshold is dragged: its value, and the axis, which must hold still.
+    std::optional<std::pair<double, Extremes>> m_drag;
+};
+
+} // namespace fogscope::ui

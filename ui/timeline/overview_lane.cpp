@@ -1,0 +1,102 @@
+#include "ui/timeline/overview_lane.h"
+
+#include "ui/theme/theme.h"
+
+#include <QPainter>
+
+namespace fogscope::ui {
+
+OverviewLane::OverviewLane(Session& session, QWidget* parent) : Lane(session, parent)
+{
+    setAccessibleName(tr("Whole trial"));
+    setFixedHeight(28);
+    connect(&session.document, &Document::sourcesChanged, this, &OverviewLane::chooseSignal);
+    connect(&session.view, &TimeView::shownChanged, this, &OverviewLane::chooseSignal);
+}
+
+/// The liveliest axis of the first signal that has a lane.
+void OverviewLane::chooseSignal()
+{
+    m_extremes.reset();
+    m_signal.reset();
+    const auto& sensors = session().document.sensors();
+    const auto sensor = std::ranges::find_if(sensors, [this](const Sensor& s) { return session().view.isShown(s); });
+    double widest = 0;
+    for (const Channel& channel : sensor != sensors.end() ? sensor->stream.channels : std::vector<Channel>()) {
+        ExtremesIndex index(channel.values);
+        if (const Extremes all = index.of(0, channel.values.size()); all.high - all.low > widest) {
+            widest = all.high - all.low;
+            m_signal = sensor->stream;
+            m_extremes = std::move(index);
+        }
+    }
+    invalidate();
+}
+
+void OverviewLane::paintContent(QPainter& painter)
+{
+    paintTitle(painter, tr("Whole trial"), {});
+    painter.setClipRect(plotRect());
+    const double barHeight = 4;
+    const double floorY = plotRect().height() - barHeight;
+    if (m_signal) {
+        const Extremes all = m_extremes->of(0, m_signal->size());
+        const double stepS = std::max(timeAt(2) - timeAt(0), 0.25);
+        for (int x = gutterWidth; x < width(); ++x) {
+            const IndexRange samples = indicesIn(m_signal->timeS, {timeAt(x) - stepS / 2, timeAt(x) + stepS / 2});
+            if (const Extremes here = m_extremes->of(samples.begin, samples.end); !here.empty()) {
+                const double size = 1 + (floorY - 3) * (here.high - here.low) / (all.high - all.low);
+                painter.fillRect(QRectF(x, floorY - size, 1, size), theme().disabled);
+            }
+        }
+    }
+    for (const Event& event : session().document.leadingSet().events) {
+        if (event.label != label::task)
+            painter.fillRect(rectOf(event.time).adjusted(0, floorY, 0, 0), labelColour(event.label));
+    }
+}
+
+void OverviewLane::paintLive(QPainter& painter)
+{
+    painter.setPen(theme().accent);
+    painter.setBrush(translucent(theme().accent, 0.1));
+    painter.drawRect(rectOf(session().view.range()).adjusted(0, 0, -1, -1));
+}
+
+OverviewLane::Grip OverviewLane::gripAt(double x) const
+{
+    const QRectF window = rectOf(session().view.range());
+    if (window.width() > 14 && std::abs(x - window.left()) <= 4)
+        return Grip::Start;
+    return window.width() > 14 && std::abs(x - window.right()) <= 4 ? Grip::End : Grip::Whole;
+}
+
+void OverviewLane::press(QPointF point)
+{
+    const Interval range = session().view.range();
+    const double timeS = timeAt(point.x());
+    m_grip = gripAt(point.x());
+    m_fromMiddleS = range.contains(timeS) ? timeS - range.middleS() : 0;
+    drag(point);
+}
+
+void OverviewLane::drag(QPointF point)
+{
+    TimeView& view = session().view;
+    const Interval range = view.range();
+    const double timeS = timeAt(point.x());
+    const double leastS = timeAt(4) - timeAt(0);
+    if (m_grip == Grip::Whole)
+        view.pan(timeS - m_fromMiddleS - range.middleS());
+    else if (m_grip == Grip::Start)
+        view.setRange({std::min(timeS, range.endS - leastS), range.endS});
+    else
+        view.setRange({range.startS, std::max(timeS, range.startS + leastS)});
+}
+
+Qt::CursorShape OverviewLane::cursorAt(QPointF point) const
+{
+    return gripAt(point.x()) == Grip::Whole ? Qt::OpenHandCursor : Qt::SizeHorCursor;
+}
+
+} // namespace fogscope::ui

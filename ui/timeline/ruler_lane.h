@@ -1,0 +1,19 @@
+#pragma once
+
+#include "ui/timeline/lane.h"
+
+namespace fogscope::ui {
+
+/// The time axis, with the playhead's handle and the time under the cursor.
+class RulerLane : public Lane {
+    Q_OBJECT
+
+public:
+    explicit RulerLane(Session& session, QWidget* parent = nullptr);
+
+protected:
+    void paintContent(QPainter& painter) override;
+    void paintLive(QPainter& painter) override;
+};
+
+} // namespace fogscope::ui

@@ -1,0 +1,196 @@
+#include "ui/timeline/signal_lane.h"
+
+#include "core/model/table.h"
+#include "ui/qt_text.h"
+#include "ui/theme/theme.h"
+
+#include <qcustomplot.h>
+
+namespace fogscope::ui {
+
+SignalLane::SignalLane(Session& session, QWidget* parent)
+    : Lane(session, parent), m_plot(std::make_unique<QCustomPlot>())
+{
+    setMinimumHeight(3 * fontMetrics().height() + 4);
+    m_plot->setBackground(Qt::NoBrush);
+    m_plot->axisRect()->setAutoMargins(QCP::msNone);
+    m_plot->axisRect()->setMargins({gutterWidth, 3, 0, 4});
+    m_plot->xAxis->setVisible(false);
+    m_plot->xAxis->grid()->setVisible(false);
+    m_plot->yAxis->setBasePen(Qt::NoPen);
+    m_plot->yAxis->setSubTicks(false);
+    m_plot->yAxis->setTickLength(0, 3);
+    m_plot->yAxis->setTickLabels(false);
+}
+
+SignalLane::~SignalLane() = default;
+
+void SignalLane::setSignals(const QString& title, Stream stream, QStringList names)
+{
+    m_title = title;
+    m_stream = std::move(stream);
+    m_names = std::move(names);
+    m_extremes.clear();
+    m_overall = {};
+    m_plot->clearGraphs();
+    for (const Channel& channel : m_stream.channels) {
+        m_overall.add(m_extremes.emplace_back(channel.values).of(0, m_stream.size()));
+        m_plot->addGraph()->setAdaptiveSampling(false);
+    }
+    setAccessibleName(title);
+    invalidate();
+}
+
+double SignalLane::yOf(double value) const
+{
+    const QCPRange range = m_plot->yAxis->range();
+    return axisRect().top() + (range.upper - value) / range.size() * axisRect().height();
+}
+
+double SignalLane::valueAt(double y) const
+{
+    const QCPRange range = m_plot->yAxis->range();
+    return range.upper - (y - axisRect().top()) / axisRect().height() * range.size();
+}
+
+Extremes SignalLane::axisRange(Extremes inView) const
+{
+    if (m_overall.empty())
+        return {0, 1};
+    inView = inView.empty() ? m_overall : inView;
+    // Standing still should look still, so the axis never magnifies noise to fill the lane.
+    const double size = std::max({inView.high - inView.low, 0.15 * (m_overall.high - m_overall.low),
+                                  m_overall.high == m_overall.low ? std::max(1.0, std::abs(m_overall.high)) : 0.0});
+    const double middle = (inView.low + inView.high) / 2;
+    return {middle - 0.53 * size, middle + 0.53 * size};
+}
+
+/// Gives the graph the samples themselves where they are few, and else their least and greatest in each pixel.
+void SignalLane::feedGraph(std::size_t channel, IndexRange samples)
+{
+    const double pixels = plotRect().width() * devicePixelRatioF();
+    const double pixelS = shownRange().durationS() / pixels;
+    const bool dense = m_stream.rateHz * pixelS > 2;
+    const Samples& values = m_stream.channels[channel].values;
+    QVector<QCPGraphData> points;
+    auto stretch = std::ranges::upper_bound(m_stream.stretches, samples.begin, {}, &IndexRange::end);
+    for (; stretch != m_stream.stretches.end() && stretch->begin < samples.end; ++stretch) {
+        const std::size_t end = std::min(stretch->end, samples.end);
+        for (std::size_t i = std::max(stretch->begin, samples.begin); i < end;) {
+            const double timeS = m_stream.timeS[i];
+            if (!dense) {
+                points.append({timeS, values[i++]});
+                continue;
+            }
+            // Columns are fixed in time, not on the screen, so that the picture does not shimmer as it pans.
+            const double nextS = (std::floor(timeS / pixelS) + 1) * pixelS;
+            const auto next =
+                std::size_t(std::lower_bound(m_stream.timeS.begin() + i + 1, m_stream.timeS.begin() + end, nextS) -
+                            m_stream.timeS.begin());
+            const Extremes column = m_extremes[channel].of(i, next);
+            const bool rises = !(values[i] > values[next - 1]);
+            points.append({timeS, column.empty() ? missing : rises ? column.low : column.high});
+            points.append({timeS, column.empty() ? missing : rises ? column.high : column.low});
+            i = next;
+        }
+        points.append({m_stream.timeS[end - 1], missing});
+    }
+
+    QCPGraph* graph = m_plot->graph(int(channel));
+    const QColor colour = theme().seriesColour(channel);
+    const bool sparse = double(points.size()) < plotRect().width() / 3.0;
+    graph->data()->set(points, true);
+    // A pen wider than one device pixel is hundreds of times slower on dense lines.
+    graph->setPen(QPen(colour, sparse ? 1.3 : 0));
+    graph->setAntialiased(!dense);
+    graph->setScatterStyle(m_stream.rateHz * shownRange().durationS() < plotRect().width() / 9.0
+                               ? QCPScatterStyle(QCPScatterStyle::ssDisc, colour, 3.5)
+                               : QCPScatterStyle());
+}
+
+void SignalLane::paintTints(QPainter& painter) const
+{
+    const Document& document = session().document;
+    const auto tint = [&](const Event& event, double opacity) {
+        if (event.label != label::task && event.time.overlaps(shownRange()))
+            painter.fillRect(rectOf(event.time).intersected(plotRect()),
+                             translucent(labelColour(event.label), opacity));
+    };
+    for (const Event& event : document.leadingSet().events)
+        tint(event, 0.14);
+    if (const Event* selected = document.selectedEvent())
+        tint(*selected, 0.13);
+}
+
+void SignalLane::paintContent(QPainter& painter)
+{
+    paintTitle(painter, m_title, m_stream.channels.empty() ? QString() : unitText(m_stream.channels.front().unit), 42);
+    paintTints(painter);
+
+    const IndexRange inside = indicesIn(m_stream.timeS, shownRange());
+    const IndexRange samples{inside.begin - std::min<std::size_t>(inside.begin, 1),
+                             std::min(inside.end + 1, m_stream.size())};
+    Extremes inView;
+    for (std::size_t channel = 0; channel < m_extremes.size(); ++channel) {
+        inView.add(m_extremes[channel].of(samples.begin, samples.end));
+        feedGraph(channel, samples);
+    }
+    const Extremes range = axisRange(inView);
+    QCPAxis* axis = m_plot->yAxis;
+    axis->setRange(range.low, range.high);
+    axis->setTickPen(QPen(theme().disabled, 0));
+    axis->grid()->setPen(QPen(translucent(theme().line, 0.5), 0));
+    axis->grid()->setZeroLinePen(QPen(theme().line, 0));
+    axis->ticker()->setTickCount(std::clamp(height() / 30, 2, 5));
+    m_plot->xAxis->setRange(shownRange().startS, shownRange().endS);
+
+    QPaintDevice* picture = painter.device();
+    painter.end();
+    QCPPainter plotPainter(picture);
+    m_plot->toPainter(&plotPainter, width(), height());
+    plotPainter.end();
+    painter.begin(picture);
+    painter.setFont(smallFont());
+
+    // The labels are moved inwards at the lane's edges, where the axis would cut them in half.
+    painter.setPen(theme().faint);
+    const int labelHeight = painter.fontMetrics().height();
+    for (const double tick : axis->tickVector()) {
+        const double top = std::max(-2.0, std::min(yOf(tick) - labelHeight / 2.0, height() - labelHeight + 1.0));
+        painter.drawText(QRectF(0, top, gutterWidth - 5, labelHeight), Qt::AlignRight,
+                         QString::number(std::abs(tick) < 1e-12 ? 0 : tick, 'g', 5));
+    }
+}
+
+QStringList SignalLane::legend() const
+{
+    const double timeS = session().view.cursorS().value_or(session().player.timeS());
+    const double halfS = 0.5 / m_stream.rateHz;
+    const IndexRange near = indicesIn(m_stream.timeS, {timeS - halfS, timeS + 1.5 * halfS});
+    QStringList entries;
+    for (std::size_t i = 0; i < m_stream.channels.size(); ++i) {
+        const double value = near.size() > 0 ? m_stream.channels[i].values[near.begin] : missing;
+        entries << (m_names.value(qsizetype(i)) + ' ' + toQt(toDisplayText(value))).trimmed();
+    }
+    return entries;
+}
+
+void SignalLane::paintLive(QPainter& painter)
+{
+    const QFontMetrics metrics = painter.fontMetrics();
+    const QStringList entries = legend();
+    int right = width() - 2;
+    for (qsizetype i = entries.size() - 1; i >= 0; --i) {
+        // Each entry keeps its width as its digits change.
+        const int boxWidth =
+            std::max(metrics.horizontalAdvance(m_names.value(i) + " -0.0000"), metrics.horizontalAdvance(entries[i])) +
+            8;
+        const QRect box(right - boxWidth, 1, boxWidth, metrics.height());
+        painter.fillRect(box, translucent(theme().base, 0.85));
+        painter.setPen(theme().seriesColour(std::size_t(i)));
+        painter.drawText(box.adjusted(4, 0, 0, 0), Qt::AlignVCenter, entries[i]);
+        right = box.left();
+    }
+}
+
+} // namespace fogscope::ui

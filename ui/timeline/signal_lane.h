@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/dsp/extremes.h"
+#include "ui/timeline/lane.h"
+
+class QCustomPlot;
+
+namespace fogscope::ui {
+
+/// Channels that share their times, as lines on one value axis, tinted under each event. Its legend gives the values
+/// under the cursor, or else at the playhead. Lines break at gaps and missing values.
+class SignalLane : public Lane {
+    Q_OBJECT
+
+public:
+    SignalLane(Session& session, QWidget* parent = nullptr);
+    ~SignalLane() override;
+
+    /// `names` are the channels' names in the legend.
+    void setSignals(const QString& title, Stream stream, QStringList names);
+    /// The legend as it reads now, an entry for each channel.
+    QStringList legend() const;
+
+    double yOf(double value) const;
+    double valueAt(double y) const;
+
+protected:
+    /// The values that the axis spans, given those in view.
+    virtual Extremes axisRange(Extremes inView) const;
+    void paintContent(QPainter& painter) override;
+    void paintLive(QPainter& painter) override;
+
+    const Stream& stream() const { return m_stream; }
+
+private:
+    QRect axisRect() const { return plotRect().adjusted(0, 3, 0, -3); }
+    void paintTints(QPainter& painter) const;
+    void feedGraph(std::size_t channel, IndexRange samples);
+
+    QString m_title;
+    Stream m_stream;
+    QStringList m_names;
+    std::vector<ExtremesIndex> m_extremes;
+    Extremes m_overall;
+    /// Never shown: it draws into the lane's picture.
+    std::unique_ptr<QCustomPlot> m_plot;
+};
+
+} // namespace fogscope::ui

@@ -1,0 +1,212 @@
+#include "ui/window/main_window.h"
+
+#include "core/io/vocabulary_file.h"
+#include "ui/annotate/channels_panel.h"
+#include "ui/annotate/event_editor.h"
+#include "ui/annotate/event_list.h"
+#include "ui/overlays/overlay_card.h"
+#include "ui/player/sync_bar.h"
+#include "ui/player/video_view.h"
+#include "ui/qt_text.h"
+#include "ui/theme/theme.h"
+#include "ui/timeline/timeline.h"
+#include "ui/window/preferences.h"
+#include "ui/window/status_bar.h"
+#include "ui/window/transport_bar.h"
+
+#include <QAbstractSpinBox>
+#include <QApplication>
+#include <QCloseEvent>
+#include <QLineEdit>
+#include <QMessageBox>
+#include <QMimeData>
+#include <QPlainTextEdit>
+#include <QScreen>
+#include <QScrollArea>
+#include <QSettings>
+#include <QSplitter>
+#include <QTabWidget>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+namespace fogscope::ui {
+namespace {
+
+QWidget* stacked(std::initializer_list<QWidget*> widgets, QWidget* stretched)
+{
+    auto* panel = new QWidget;
+    auto* layout = new QVBoxLayout(panel);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    for (QWidget* widget : widgets)
+        layout->addWidget(widget, widget == stretched ? 1 : 0);
+    return panel;
+}
+
+QWidget* scrollable(QWidget* content)
+{
+    auto* area = new QScrollArea;
+    area->setWidget(content);
+    area->setWidgetResizable(true);
+    area->setFrameShape(QFrame::NoFrame);
+    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    return area;
+}
+
+QStringList droppedFiles(const QMimeData& dropped)
+{
+    QStringList paths;
+    for (const QUrl& url : dropped.urls()) {
+        if (url.isLocalFile())
+            paths << url.toLocalFile();
+    }
+    return paths;
+}
+
+} // namespace
+
+MainWindow::MainWindow(Catalog catalog)
+    : m_session(std::move(catalog)), m_notices(new NoticeBar), m_keeping(m_session, *m_notices, this),
+      m_opener(m_session, m_keeping, *m_notices, this), m_exporter(m_session, *m_notices, this),
+      m_menus(m_session, m_opener, m_keeping, m_exporter, this), m_columns(new QSplitter),
+      m_rows(new QSplitter(Qt::Vertical)), m_timeline(new Timeline(m_session))
+{
+    m_columns->addWidget(new EventList(m_session));
+    m_columns->addWidget(makeVideoPanel());
+    m_columns->addWidget(makeSidePanel());
+    m_columns->setStretchFactor(1, 1);
+    m_rows->addWidget(m_columns);
+    m_rows->addWidget(m_timeline);
+    m_rows->setChildrenCollapsible(false);
+    setCentralWidget(stacked({m_notices, m_rows}, m_rows));
+    setStatusBar(new StatusBar(m_session));
+    addToolBar();
+    setAcceptDrops(true);
+    setContextMenuPolicy(Qt::NoContextMenu);
+    setWindowIcon(themedIcon("fogscope"));
+    QApplication::instance()->installEventFilter(this);
+
+    const QSettings settings;
+    resize(QSize(1500, 940).boundedTo(screen()->availableSize() - QSize(0, 32)));
+    m_columns->setSizes({350, 650, 330});
+    m_rows->setSizes({4600, 5400});
+    restoreGeometry(settings.value("layout/window").toByteArray());
+    m_columns->restoreState(settings.value("layout/columns").toByteArray());
+    m_rows->restoreState(settings.value("layout/rows").toByteArray());
+
+    connect(&m_session.document, &Document::opened, this, &MainWindow::showTitle);
+    connect(&m_session.document, &Document::opened, m_timeline, qOverload<>(&QWidget::setFocus));
+    m_session.document.setRater(preferences::rater().toStdString());
+    showTitle();
+}
+
+MainWindow::~MainWindow()
+{
+    // The panels refer to the session, so they must go before it does.
+    QApplication::instance()->removeEventFilter(this);
+    delete takeCentralWidget();
+    qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
+}
+
+void MainWindow::addToolBar()
+{
+    QToolBar* bar = QMainWindow::addToolBar(tr("Main"));
+    bar->setMovable(false);
+    bar->setIconSize({18, 18});
+    bar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    for (const char* name : {"open", "exportDataset"})
+        bar->addAction(m_menus.action(name));
+    bar->addSeparator();
+    for (const char* name : {"undo", "redo", "zoomAll"}) {
+        bar->addAction(m_menus.action(name));
+        static_cast<QToolButton*>(bar->widgetForAction(m_menus.action(name)))
+            ->setToolButtonStyle(Qt::ToolButtonIconOnly);
+    }
+    bar->addSeparator();
+    for (const LabelDefinition& label : defaultVocabulary().labels)
+        bar->addAction(m_menus.action("mark " + toQt(label.name)));
+    auto* space = new QWidget;
+    space->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    bar->addWidget(space);
+    bar->addAction(m_menus.action("rater"));
+}
+
+QWidget* MainWindow::makeVideoPanel()
+{
+    auto* video = new VideoView(m_session.document, m_session.player);
+    auto* sync = new SyncBar(m_session);
+    QWidget* panel = stacked({video, new TransportBar(m_session, m_menus), sync}, video);
+    sync->hide();
+    connect(m_menus.action("sync"), &QAction::toggled, sync, &QWidget::setVisible);
+    return panel;
+}
+
+QWidget* MainWindow::makeSidePanel()
+{
+    auto* tabs = new QTabWidget;
+    tabs->setObjectName("sidePanel");
+    tabs->setDocumentMode(true);
+    tabs->setMinimumWidth(260);
+    tabs->addTab(scrollable(new EventEditor(m_session.document)), tr("Event"));
+    tabs->addTab(scrollable(makeOverlaysPanel(m_session)), tr("Overlays"));
+    tabs->addTab(new ChannelsPanel(m_session), tr("Channels"));
+    return tabs;
+}
+
+void MainWindow::showTitle()
+{
+    const Trial& trial = m_session.document.trial();
+    const QString name = toQt(trial.name).replace("[*]", "[*][*]");
+    setWindowTitle(!m_session.document.isOpen() ? tr("FogScope")
+                   : trial.simulated            ? tr("%1 (simulated data, not a patient) – FogScope").arg(name)
+                                                : tr("%1 – FogScope").arg(name));
+}
+
+void MainWindow::closeEvent(QCloseEvent* event)
+{
+    const bool keepsExporting =
+        m_exporter.isBusy() &&
+        QMessageBox::question(this, tr("Quit"), tr("An export is still running. Cancel it and quit?")) !=
+            QMessageBox::Yes;
+    event->setAccepted(!keepsExporting && m_keeping.mayLeaveTrial());
+    QSettings settings;
+    settings.setValue("layout/window", saveGeometry());
+    settings.setValue("layout/columns", m_columns->saveState());
+    settings.setValue("layout/rows", m_rows->saveState());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event)
+{
+    if (!droppedFiles(*event->mimeData()).isEmpty()) {
+        event->setDropAction(Qt::CopyAction);
+        event->accept();
+    }
+}
+
+void MainWindow::dropEvent(QDropEvent* event)
+{
+    // A move would let the file manager delete the source.
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+    m_opener.openDropped(droppedFiles(*event->mimeData()));
+}
+
+/// Enter or Esc in a text field hands the keys back to marking. Shift+Enter starts a new line in a note.
+bool MainWindow::eventFilter(QObject* watched, QEvent* event)
+{
+    if (event->type() != QEvent::KeyPress && event->type() != QEvent::ShortcutOverride)
+        return false;
+    const bool isField = qobject_cast<QLineEdit*>(watched) || qobject_cast<QAbstractSpinBox*>(watched) ||
+                         qobject_cast<QPlainTextEdit*>(watched);
+    const auto* key = static_cast<QKeyEvent*>(event);
+    const bool leaves = key->key() == Qt::Key_Escape || key->key() == Qt::Key_Return || key->key() == Qt::Key_Enter;
+    if (!isField || !leaves || key->modifiers().testFlag(Qt::ShiftModifier) ||
+        static_cast<QWidget*>(watched)->window() != this)
+        return false;
+    event->accept();
+    if (event->type() == QEvent::KeyPress)
+        m_timeline->setFocus();
+    return true;
+}
+
+} // namespace fogscope::ui

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "ui/window/menus.h"
+
+#include <QMainWindow>
+
+class QSplitter;
+
+namespace fogscope::ui {
+
+/// Places the panels and connects them.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    explicit MainWindow(Catalog catalog);
+    ~MainWindow() override;
+
+    Session& session() { return m_session; }
+    Opener& opener() { return m_opener; }
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    void addToolBar();
+    QWidget* makeVideoPanel();
+    QWidget* makeSidePanel();
+    void showTitle();
+
+    Session m_session;
+    NoticeBar* m_notices;
+    Keeping m_keeping;
+    Opener m_opener;
+    Exporter m_exporter;
+    Menus m_menus;
+    QSplitter* m_columns;
+    QSplitter* m_rows;
+    QWidget* m_timeline;
+};
+
+} // namespace fogscope::ui

@@ -1,0 +1,271 @@
+#include "ui/window/menus.h"
+
+#include "core/io/vocabulary_file.h"
+#include "ui/annotate/channels_dialog.h"
+#include "ui/document/edits.h"
+#include "ui/qt_text.h"
+#include "ui/theme/theme.h"
+#include "ui/window/help.h"
+#include "ui/window/preferences.h"
+
+#include <QInputDialog>
+#include <QMainWindow>
+#include <QMenuBar>
+
+namespace fogscope::ui {
+
+Menus::Menus(Session& session, Opener& opener, Keeping& keeping, Exporter& exporter, QMainWindow* window)
+    : QObject(window), m_session(session), m_window(window), m_hasTrial([this] { return m_session.document.isOpen(); }),
+      m_hasSelection([this] { return m_session.document.selectedEvent() != nullptr; }),
+      m_hasOwnSelection([this] { return m_session.document.selectedOwnEvent() != nullptr; })
+{
+    addFileMenu(opener, keeping, exporter);
+    addEditMenu();
+    addMarkMenu();
+    addPlayMenu();
+    addViewMenu();
+    addHelpMenu(opener);
+    connect(&session.document, &Document::eventsChanged, this, &Menus::refresh);
+    connect(&session.document, &Document::selectionChanged, this, &Menus::refresh);
+    connect(&session.player, &Player::stateChanged, this, &Menus::refresh);
+    connect(&session.marker, &Marker::changed, this, &Menus::refresh);
+    refresh();
+}
+
+QAction* Menus::action(const QString& name) const
+{
+    return findChild<QAction*>(name);
+}
+
+QAction* Menus::add(QMenu* menu, const Entry& entry, const std::function<void()>& run, Condition enabled)
+{
+    auto* added = new QAction(entry.icon.isEmpty() ? QIcon() : themedIcon(entry.icon), entry.text, this);
+    added->setObjectName(entry.name);
+    added->setShortcuts(QKeySequence::listFromString(entry.keys.join("; ")));
+    if (!entry.keys.isEmpty())
+        added->setToolTip(
+            QString("%1 (%2)").arg(added->iconText(), added->shortcut().toString(QKeySequence::NativeText)));
+    menu->addAction(added);
+    if (run)
+        connect(added, &QAction::triggered, this, run);
+    if (enabled)
+        m_conditions.emplace_back(added, std::move(enabled));
+    return added;
+}
+
+void Menus::refresh()
+{
+    for (const auto& [each, enabled] : m_conditions)
+        each->setEnabled(enabled());
+    action("play")->setIcon(themedIcon(m_session.player.isPlaying() ? "pause" : "play"));
+    action("loop")->setChecked(m_session.player.isLooping());
+    action("video")->setText(m_session.document.video() ? tr("Replace &Video…") : tr("Add &Video…"));
+    action("rater")->setIconText(tr("Rater: %1").arg(withoutMnemonics(toQt(m_session.document.rater()))));
+    for (const LabelDefinition& label : defaultVocabulary().labels)
+        action("mark " + toQt(label.name))->setChecked(m_session.marker.started(label.name).has_value());
+    if (!action("sync")->isEnabled())
+        action("sync")->setChecked(false);
+}
+
+void Menus::addFileMenu(Opener& opener, Keeping& keeping, Exporter& exporter)
+{
+    QMenu* menu = m_window->menuBar()->addMenu(tr("&File"));
+    add(menu, {"open", tr("&Open…"), {"Ctrl+O"}, "open"}, [&] { opener.askAndOpen(); });
+    add(menu, {"openTrial", tr("Open &Trial Folder…"), {"Ctrl+Shift+O"}}, [&] { opener.askAndOpenTrial(); });
+    QMenu* recent = menu->addMenu(tr("Open &Recent"));
+    recent->setObjectName("recent");
+    connect(recent, &QMenu::aboutToShow, this, [recent, &opener] {
+        recent->clear();
+        for (const QStringList& paths : preferences::recent()) {
+            const QFileInfo first(paths.front());
+            recent->addAction(withoutMnemonics(tr("%1 – %2").arg(first.fileName(), first.dir().dirName())),
+                              [&opener, paths] { opener.open(paths); });
+        }
+        recent->addSeparator();
+        recent->addAction(tr("Clear This List"), preferences::clearRecent)
+            ->setEnabled(!preferences::recent().isEmpty());
+    });
+    menu->addSeparator();
+    add(
+        menu, {"video", {}, {}, "video"}, [&] { opener.askAndSetVideo(); }, m_hasTrial);
+    add(
+        menu, {"addRecording", tr("&Add Recording…")}, [&] { opener.askAndAddRecording(); }, m_hasTrial);
+    add(
+        menu, {"keepElsewhere", tr("&Keep Trial Elsewhere…")}, [&] { keeping.askAndSaveElsewhere(); }, m_hasTrial);
+    menu->addSeparator();
+    add(
+        menu, {"exportDataset", tr("&Export Dataset (HDF5)…"), {"Ctrl+E"}, "export"},
+        [&] { exporter.askAndExportDataset(); }, m_hasTrial)
+        ->setIconText(tr("Export"));
+    add(
+        menu, {"exportEvents", tr("Export Events (&CSV)…"), {"Ctrl+Shift+E"}}, [&] { exporter.askAndExportEvents(); },
+        m_hasTrial);
+    menu->addSeparator();
+    add(menu, {"quit", tr("&Quit"), {"Ctrl+Q"}}, [this] { m_window->close(); });
+}
+
+void Menus::addEditMenu()
+{
+    QMenu* menu = m_window->menuBar()->addMenu(tr("&Edit"));
+    Document& document = m_session.document;
+    QUndoStack& stack = document.undoStack();
+    QAction* undo = add(menu, {"undo", tr("&Undo"), {"Ctrl+Z"}, "undo"}, [&] { stack.undo(); });
+    QAction* redo = add(menu, {"redo", tr("&Redo"), {"Ctrl+Shift+Z", "Ctrl+Y"}, "redo"}, [&] { stack.redo(); });
+    const auto follow = [undo, redo, &stack] {
+        undo->setEnabled(stack.canUndo());
+        redo->setEnabled(stack.canRedo());
+        undo->setText(tr("&Undo %1").arg(withoutMnemonics(stack.undoText())));
+        redo->setText(tr("&Redo %1").arg(withoutMnemonics(stack.redoText())));
+    };
+    connect(&stack, &QUndoStack::indexChanged, this, follow);
+    follow();
+    menu->addSeparator();
+    add(menu, {"sync", tr("&Sync"), {"Ctrl+Shift+S"}, "sync"}, {}, [&] {
+        return document.video() != nullptr;
+    })->setCheckable(true);
+    add(
+        menu, {"channels", tr("&Units, Roles and Rate…")}, [&] { ChannelsDialog(document, m_window).exec(); },
+        [&] { return !document.streams().empty(); });
+    add(menu, {"rater", tr("Change R&ater…"), {}, "rater"}, [this] { askForRater(); });
+}
+
+void Menus::addMarkMenu()
+{
+    QMenu* menu = m_window->menuBar()->addMenu(tr("&Mark"));
+    Document& document = m_session.document;
+    Marker& marker = m_session.marker;
+    for (const LabelDefinition& label : defaultVocabulary().labels) {
+        const Entry entry{"mark " + toQt(label.name), tr("Start or End: %1").arg(toQt(label.title)), {toQt(label.key)}};
+        QAction* mark = add(
+            menu, entry, [&marker, name = label.name] { marker.toggle(name); }, m_hasTrial);
+        mark->setIcon(swatchIcon(labelColour(label.name)));
+        mark->setIconText(toQt(label.name));
+        mark->setCheckable(true);
+        mark->setAutoRepeat(false);
+    }
+    menu->addSeparator();
+    add(
+        menu, {"moveStart", tr("Move &Start to Playhead"), {"["}}, [&] { marker.moveSelectedStart(); },
+        m_hasOwnSelection);
+    add(
+        menu, {"moveEnd", tr("Move &End to Playhead"), {"]"}}, [&] { marker.moveSelectedEnd(); }, m_hasOwnSelection);
+    add(
+        menu, {"split", tr("S&plit at Playhead"), {"S"}}, [&] { marker.splitAtPlayhead(); }, m_hasTrial);
+    add(
+        menu, {"join", tr("&Join with Next"), {"Shift+S"}}, [&] { joinWithNext(document, document.selection()->id); },
+        [&] { return document.selectedOwnEvent() && nextToJoin(document, *document.selectedOwnEvent()); });
+    add(
+        menu, {"copy", tr("&Copy to My Marks"), {"C"}}, [&] { copyToOwn(document, EventRef(*document.selection())); },
+        [this] { return m_hasSelection() && !m_hasOwnSelection(); });
+    add(
+        menu, {"delete", tr("&Delete"), {"Del", "Backspace"}}, [&] { removeEvent(document, document.selection()->id); },
+        m_hasOwnSelection);
+    menu->addSeparator();
+    add(menu, {"escape", tr("C&ancel or Deselect"), {"Esc"}}, [&, this] {
+        if (m_session.view.isPicking())
+            m_session.view.setPicking(false);
+        else if (!marker.cancelAll())
+            document.select({});
+    });
+}
+
+void Menus::addPlayMenu()
+{
+    QMenu* menu = m_window->menuBar()->addMenu(tr("&Play"));
+    Player& player = m_session.player;
+    Marker& marker = m_session.marker;
+    const auto changeSpeed = [&player](int steps) {
+        player.changeSpeed(steps);
+        player.play();
+    };
+    add(
+        menu, {"play", tr("&Play or Pause"), {"Space", "Ctrl+Space"}}, [&] { player.togglePlaying(); }, m_hasTrial)
+        ->setAutoRepeat(false);
+    add(
+        menu, {"playSelection", tr("Play the &Selection"), {"Shift+Space"}}, [&] { player.playSelection(); },
+        m_hasSelection);
+    add(
+        menu, {"loop", tr("&Loop"), {"Ctrl+L"}, "loop"}, [&] { player.setLooping(!player.isLooping()); }, m_hasTrial)
+        ->setCheckable(true);
+    add(
+        menu, {"slower", tr("Slower"), {"J"}}, [=] { changeSpeed(-1); }, m_hasTrial);
+    add(
+        menu, {"pause", tr("Pause"), {"K"}}, [&] { player.pause(); }, m_hasTrial);
+    add(
+        menu, {"faster", tr("Faster"), {"L"}}, [=] { changeSpeed(1); }, m_hasTrial);
+    menu->addSeparator();
+    add(
+        menu, {"stepBack", tr("One Frame Back"), {"Left", "Ctrl+Left"}, "step-back"}, [&] { player.step(-1); },
+        m_hasTrial);
+    add(
+        menu, {"stepForward", tr("One Frame On"), {"Right", "Ctrl+Right"}, "step-forward"}, [&] { player.step(1); },
+        m_hasTrial);
+    add(
+        menu, {"secondBack", tr("One Second Back"), {"Shift+Left"}}, [&] { player.seek(player.timeS() - 1); },
+        m_hasTrial);
+    add(
+        menu, {"secondForward", tr("One Second On"), {"Shift+Right"}}, [&] { player.seek(player.timeS() + 1); },
+        m_hasTrial);
+    add(
+        menu, {"previousEvent", tr("Previous Event"), {"Alt+Left"}, "previous-event"},
+        [&] { marker.goToNeighbour(-1); }, m_hasTrial);
+    add(
+        menu, {"nextEvent", tr("Next Event"), {"Alt+Right"}, "next-event"}, [&] { marker.goToNeighbour(1); },
+        m_hasTrial);
+    add(
+        menu, {"start", tr("To the Start"), {"Home"}}, [&, this] { player.seek(m_session.document.span().startS); },
+        m_hasTrial);
+    add(
+        menu, {"end", tr("To the End"), {"End"}}, [&, this] { player.seek(m_session.document.span().endS); },
+        m_hasTrial);
+}
+
+void Menus::addViewMenu()
+{
+    QMenu* menu = m_window->menuBar()->addMenu(tr("&View"));
+    menu->setObjectName("view");
+    TimeView& view = m_session.view;
+    const auto zoom = [this, &view](double factor) {
+        view.reveal({m_session.player.timeS(), m_session.player.timeS()});
+        view.zoom(factor, m_session.player.timeS());
+    };
+    add(
+        menu, {"zoomIn", tr("Zoom &In"), {"+", "=", "Ctrl++"}}, [=] { zoom(0.5); }, m_hasTrial);
+    add(
+        menu, {"zoomOut", tr("Zoom &Out"), {"-", "Ctrl+-"}}, [=] { zoom(2); }, m_hasTrial);
+    add(
+        menu, {"zoomEvent", tr("Zoom to &Event"), {"Z"}},
+        [&, this] { view.zoomTo(m_session.document.selectedEvent()->time); }, m_hasSelection);
+    add(
+        menu, {"zoomAll", tr("&Whole Trial"), {"0", "Ctrl+0"}, "zoom-fit"},
+        [&, this] { view.setRange(m_session.document.span()); }, m_hasTrial);
+    menu->addSeparator();
+    QAction* dark = add(menu, {"dark", tr("&Dark Theme")}, [] {
+        preferences::setThemeName(theme().name == "dark" ? "light" : "dark");
+        applyTheme(preferences::themeName());
+    });
+    dark->setCheckable(true);
+    dark->setChecked(theme().name == "dark");
+}
+
+void Menus::addHelpMenu(Opener& opener)
+{
+    QMenu* menu = m_window->menuBar()->addMenu(tr("&Help"));
+    add(menu, {"keys", tr("&Keys and Mouse"), {"F1"}}, [this] { showKeys(*m_window); });
+    add(menu, {"demo", tr("Open the Simulated &Demo")}, [&] { opener.openDemo(); });
+    add(menu, {"about", tr("&About FogScope")}, [this] { showAbout(*m_window); });
+}
+
+void Menus::askForRater()
+{
+    const QString name = QInputDialog::getText(m_window, tr("Rater"), tr("Your marks are saved under this name:"),
+                                               QLineEdit::Normal, toQt(m_session.document.rater()))
+                             .simplified();
+    if (name.isEmpty())
+        return;
+    m_session.marker.endAll();
+    preferences::setRater(name);
+    m_session.document.setRater(name.toStdString());
+}
+
+} // namespace fogscope::ui

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <QWidget>
+
+class QLabel;
+class QPushButton;
+
+namespace fogscope::ui {
+
+/// Messages above the workspace, which do not stop the work. It is hidden while it has nothing to say.
+class NoticeBar : public QWidget {
+    Q_OBJECT
+
+public:
+    enum class Level { Info, Warning, Error };
+
+    explicit NoticeBar(QWidget* parent = nullptr);
+
+    /// Replaces what is shown. Of several lines, only the first shows until the user asks for the rest.
+    void post(Level level, const QStringList& lines, const QString& remedy = {},
+              std::function<void()> applyRemedy = {});
+    void postWarnings(const std::vector<std::string>& warnings);
+    /// Says nothing if the job was only cancelled.
+    void postFailure(const std::exception_ptr& failure);
+
+    QString text() const { return isHidden() ? QString() : m_lines.join('\n'); }
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    Level m_level = Level::Info;
+    QStringList m_lines;
+    QLabel* m_text;
+    QPushButton* m_more;
+    QPushButton* m_remedy;
+    std::function<void()> m_applyRemedy;
+};
+
+} // namespace fogscope::ui

@@ -1,0 +1,242 @@
+#include "ui/window/opener.h"
+
+#include "core/io/files.h"
+#include "core/io/trial_store.h"
+#include "core/simulate/simulate.h"
+#include "core/video/video_index.h"
+#include "ui/document/edits.h"
+#include "ui/qt_text.h"
+#include "ui/window/preferences.h"
+
+#include <QFileDialog>
+#include <QInputDialog>
+#include <QStandardPaths>
+
+namespace fogscope::ui {
+namespace {
+
+using Paths = std::vector<std::filesystem::path>;
+
+/// Opening and adding share a key, so that what was read for one trial is never added to the next.
+constexpr const char* openingJob = "open";
+
+Paths toPaths(const QStringList& texts)
+{
+    Paths paths;
+    for (const QString& text : texts)
+        paths.push_back(absolutePath(toPath(text)));
+    return paths;
+}
+
+QString patternsOf(const std::vector<std::string>& extensions)
+{
+    QStringList patterns;
+    for (const std::string& extension : extensions)
+        patterns << "*." + toQt(extension);
+    patterns.removeDuplicates();
+    return patterns.join(' ');
+}
+
+bool hasVideoName(const QString& path)
+{
+    return std::ranges::count(videoExtensions(), QFileInfo(path).suffix().toLower().toStdString()) > 0;
+}
+
+/// The paths, led by the stored trial of the first recording among them, or of the video if there is no recording.
+Paths withStoredTrial(const Readers& readers, Paths paths, const Answers& answers)
+{
+    if (std::ranges::any_of(
+            paths, [](const auto& path) { return asTrialFolder(path) || std::filesystem::is_directory(path); }))
+        return paths;
+    const auto recording =
+        std::ranges::find_if_not(paths, [&](const auto& path) { return isVideoFile(readers, path); });
+    const std::filesystem::path lead = recording != paths.end() ? *recording : paths.front();
+    const std::string part = answers.contains(lead) ? answers.at(lead).part : "";
+    auto folder = preferences::trialFolderOf(lead, part);
+    if (folder || (folder = findTrialFolder(lead, part)))
+        paths.insert(paths.begin(), *folder);
+    return paths;
+}
+
+} // namespace
+
+Opener::Opener(Session& session, Keeping& keeping, NoticeBar& notices, QWidget* window)
+    : m_session(session), m_keeping(keeping), m_notices(notices), m_window(window)
+{
+}
+
+void Opener::open(const QStringList& paths, const Answers& answers)
+{
+    if (paths.isEmpty())
+        return;
+    m_session.jobs.start(
+        openingJob, tr("Opening %1").arg(toQt(displayName(toPath(paths.front())))), this,
+        [readers = m_session.catalog.readers, files = toPaths(paths), answers](const Progress& progress) {
+            return openTrial(readers, withStoredTrial(readers, files, answers), answers, progress);
+        },
+        [this, paths](OpenedTrial opened) { install(std::move(opened), paths); },
+        [=, this](const std::exception_ptr& failure) {
+            answerOrReport(failure, answers, [&](const Answers& more) { open(paths, more); });
+        });
+}
+
+void Opener::install(OpenedTrial opened, const QStringList& paths)
+{
+    const Document& document = m_session.document;
+    if (!m_keeping.mayLeaveTrial())
+        return;
+    // Marks that were saved to this same trial while it was being read are not in what was read.
+    const bool isStale = !document.folder().empty() && opened.folder == document.folder() &&
+                         annotationStamp(document.rater(), opened.folder) != opened.annotationStamps[document.rater()];
+    if (isStale) {
+        open(paths);
+        return;
+    }
+    m_notices.postWarnings(opened.warnings);
+    QStringList given;
+    for (const auto& path : toPaths(paths))
+        given << pathText(path);
+    m_keeping.noteOpened(opened.folder.empty() ? given : QStringList{pathText(opened.folder)});
+    m_session.document.open(std::move(opened));
+}
+
+void Opener::openDropped(const QStringList& paths)
+{
+    const Trial& trial = m_session.document.trial();
+    const auto videos = std::ranges::count_if(paths, hasVideoName);
+    const bool hasTrial =
+        std::ranges::any_of(toPaths(paths), [](const auto& path) { return asTrialFolder(path).has_value(); });
+    const bool completes = trial.videos.empty() ? videos == paths.size() : trial.recordings.empty() && videos == 0;
+    if (m_session.document.isOpen() && completes && !hasTrial)
+        add(paths);
+    else
+        open(paths);
+}
+
+void Opener::add(const QStringList& paths, const Answers& answers)
+{
+    if (paths.isEmpty())
+        return;
+    m_session.jobs.start(
+        openingJob, tr("Adding %1").arg(toQt(displayName(toPath(paths.front())))), this,
+        [readers = m_session.catalog.readers, trial = m_session.document.trial(), files = toPaths(paths),
+         answers](const Progress& progress) {
+            OpenedTrial opened{trial};
+            addSources(readers, opened, files, answers, progress);
+            return opened;
+        },
+        [this](const OpenedTrial& opened) {
+            m_notices.postWarnings(opened.warnings);
+            takeSources(m_session.document, opened.trial);
+        },
+        [=, this](const std::exception_ptr& failure) {
+            answerOrReport(failure, answers, [&](const Answers& more) { add(paths, more); });
+        });
+}
+
+void Opener::openDemo()
+{
+    const auto folder = toPath(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation)) / "demo";
+    m_session.jobs.start(
+        openingJob, tr("Preparing the simulated demo"), this,
+        [readers = m_session.catalog.readers, folder](const Progress& progress) {
+            if (!asTrialFolder(simulatedTrialFolder(folder)))
+                writeSimulatedTrial(folder, {}, progress.part(0, 0.9));
+            return openStoredTrial(readers, simulatedTrialFolder(folder), progress.part(0.9, 1));
+        },
+        [this, folder](OpenedTrial opened) { install(std::move(opened), {pathText(simulatedTrialFolder(folder))}); },
+        [this](const std::exception_ptr& failure) { m_notices.postFailure(failure); });
+}
+
+void Opener::answerOrReport(const std::exception_ptr& failure, Answers answers,
+                            const std::function<void(const Answers&)>& retry)
+{
+    try {
+        std::rethrow_exception(failure);
+    } catch (const Question& question) {
+        bool answered = false;
+        ReadOptions& options = answers[absolutePath(question.file)];
+        if (question.about == Question::About::Rate) {
+            const QString text = tr("%1\nWhat is its sample rate, in Hz?").arg(toQt(question.what()));
+            options.rateHz =
+                QInputDialog::getDouble(m_window, tr("Sample rate"), asLiteral(text), 100, 0.001, 1e6, 3, &answered);
+        } else {
+            QStringList choices;
+            for (const std::string& choice : question.choices)
+                choices << toQt(choice);
+            const QString text = tr("%1\nWhich one do you want?").arg(toQt(question.what()));
+            options.part = QInputDialog::getItem(m_window, tr("Open"), asLiteral(text), choices, 0, false, &answered)
+                               .toStdString();
+        }
+        if (answered)
+            retry(answers);
+    } catch (...) {
+        m_notices.postFailure(failure);
+    }
+}
+
+QString Opener::startFolder() const
+{
+    const Trial& trial = m_session.document.trial();
+    return trial.sources().empty() || trial.simulated ? QDir::currentPath()
+                                                      : pathText(trial.sources().front()->path.parent_path());
+}
+
+QString Opener::recordingPatterns() const
+{
+    std::vector<std::string> extensions;
+    for (const auto& reader : m_session.catalog.readers)
+        std::ranges::copy(reader->extensions(), std::back_inserter(extensions));
+    return patternsOf(extensions);
+}
+
+void Opener::askAndOpen()
+{
+    open(QFileDialog::getOpenFileNames(m_window, tr("Open a recording and its video"), startFolder(),
+                                       tr("Recordings and videos (%1 %2 trial.json);;All files (*)")
+                                           .arg(recordingPatterns(), patternsOf(videoExtensions())),
+                                       nullptr, QFileDialog::HideNameFilterDetails));
+}
+
+void Opener::askAndOpenTrial()
+{
+    if (const QString folder =
+            QFileDialog::getExistingDirectory(m_window, tr("Open a trial's .fogscope folder"), startFolder());
+        !folder.isEmpty())
+        open({folder});
+}
+
+void Opener::askAndAddRecording()
+{
+    add(QFileDialog::getOpenFileNames(m_window, tr("Add a recording to this trial"), startFolder(),
+                                      tr("Recordings (%1);;All files (*)").arg(recordingPatterns())));
+}
+
+void Opener::askAndSetVideo()
+{
+    const QString path =
+        QFileDialog::getOpenFileName(m_window, tr("Choose this trial's video"), startFolder(),
+                                     tr("Videos (%1);;All files (*)").arg(patternsOf(videoExtensions())), nullptr,
+                                     QFileDialog::HideNameFilterDetails);
+    if (path.isEmpty())
+        return;
+    using Read = std::pair<VideoSource, std::vector<std::string>>;
+    m_session.jobs.start(
+        openingJob, tr("Adding %1").arg(toQt(displayName(toPath(path)))), this,
+        [file = toPath(path)](const Progress& progress) {
+            Read read;
+            read.first = readVideoSource(file, read.second, progress);
+            return read;
+        },
+        [this](Read read) {
+            if (const VideoSource* earlier = m_session.document.video(); earlier && earlier->hash != read.first.hash)
+                read.second.push_back(tr("This is another video than the one it replaces. The sync and the marks keep "
+                                         "their times: check them, or undo.")
+                                          .toStdString());
+            m_notices.postWarnings(read.second);
+            setVideo(m_session.document, std::move(read.first));
+        },
+        [this](const std::exception_ptr& failure) { m_notices.postFailure(failure); });
+}
+
+} // namespace fogscope::ui
