@@ -1,0 +1,30 @@
+#include "core/dsp/random.h"
+#include "core/methods/freeze_index/freeze_index.h"
+
+#include <benchmark/benchmark.h>
+
+#include <algorithm>
+
+namespace fogscope {
+namespace {
+
+std::vector<double> hourOfNoise(std::uint64_t seed)
+{
+    Random random(seed);
+    std::vector<double> values(3600 * 128);
+    std::ranges::generate(values, [&] { return random.normal(); });
+    return values;
+}
+
+// Each name here has a baseline of the same work in compare.py.
+
+void freezeIndexOfAnHour(benchmark::State& state)
+{
+    const std::vector<double> signal = hourOfNoise(1);
+    while (state.KeepRunning())
+        benchmark::DoNotOptimize(freezeIndex(signal, 128, {.smoothing = 1}));
+}
+BENCHMARK(freezeIndexOfAnHour)->Unit(benchmark::kSecond); // NOLINT(readability-identifier-naming)
+
+} // namespace
+} // namespace fogscope

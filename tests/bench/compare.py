@@ -1,0 +1,58 @@
+"""Runs the benchmarks beside their NumPy baselines, each on one thread, and prints the ratios.
+
+Usage: compare.py BENCHMARK_PROGRAM REFERENCE_FOLDER
+"""
+
+import importlib
+import json
+import os
+import subprocess
+import sys
+import timeit
+from collections.abc import Callable
+from pathlib import Path
+
+REPEATS = 3
+
+
+def our_seconds(program: str) -> dict[str, float]:
+    """The best time of each benchmark."""
+    output = subprocess.run([program, "--benchmark_format=json", f"--benchmark_repetitions={REPEATS}"],
+                            check=True, capture_output=True, text=True).stdout
+    best: dict[str, float] = {}
+    for run in json.loads(output)["benchmarks"]:
+        if run["run_type"] == "iteration":
+            best[run["run_name"]] = min(run["real_time"], best.get(run["run_name"], float("inf")))
+    return best
+
+
+def baselines(folder: Path) -> dict[str, tuple[str, Callable[[], object]]]:
+    """For each benchmark, its title and the same work done by the reference."""
+    for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
+        os.environ[variable] = "1"
+    sys.dont_write_bytecode = True
+    sys.path.insert(0, str(folder))
+    numpy = importlib.import_module("numpy")
+    reference = importlib.import_module("reference")
+    hour = numpy.random.default_rng(1).normal(size=(2, 3600 * 128))
+    return {
+        "freezeIndexOfAnHour": ("Freeze index, an hour at 128 Hz", lambda: reference.freeze_index(hour[0], 128)),
+    }
+
+
+def main() -> None:
+    ours = our_seconds(sys.argv[1])
+    folder = Path(sys.argv[2])
+    if not (folder / "reference.py").exists():
+        print(f"{folder} has no reference.py, so there are no baselines.")
+        for name, seconds in ours.items():
+            print(f"{name:<40}{seconds:>10.4f} s")
+        return
+    print(f"{'Work, on one thread':<40}{'FogScope':>12}{'NumPy':>12}{'Ratio':>9}")
+    for name, (title, work) in baselines(folder).items():
+        theirs = min(timeit.repeat(work, number=1, repeat=REPEATS))
+        print(f"{title:<40}{ours[name]:>10.4f} s{theirs:>10.4f} s{theirs / ours[name]:>8.1f}×")
+
+
+if __name__ == "__main__":
+    main()
