@@ -13,7 +13,8 @@ endfunction()
 
 fogscope_core_part(model PUBLIC fmt::fmt Threads::Threads PRIVATE FastFloat::fast_float)
 fogscope_core_part(dsp PRIVATE Eigen3::Eigen PkgConfig::FFTW)
-fogscope_core_part(methods PUBLIC fogscope_model fogscope_dsp PRIVATE Eigen3::Eigen)
+fogscope_core_part(stats PRIVATE fogscope_dsp Boost::headers)
+fogscope_core_part(methods PUBLIC fogscope_model fogscope_dsp fogscope_stats Eigen3::Eigen)
 fogscope_core_part(video PUBLIC fogscope_model PRIVATE PkgConfig::LIBAV)
 fogscope_core_part(io PUBLIC fogscope_methods fogscope_video nlohmann_json::nlohmann_json
                    PRIVATE HDF5::HDF5 PkgConfig::XXHASH)

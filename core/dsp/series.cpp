@@ -77,15 +77,4 @@ std::vector<double> movingAverage(std::span<const double> values, std::size_t wi
     return smooth;
 }
 
-double interpolate(std::span<const double> x, std::span<const double> y, double at)
-{
-    if (x.empty() || !(at >= x.front() && at <= x.back()))
-        return NAN;
-    const auto next = std::size_t(std::ranges::lower_bound(x, at) - x.begin());
-    if (x[next] == at)
-        return y[next];
-    const double share = (at - x[next - 1]) / (x[next] - x[next - 1]);
-    return y[next - 1] + share * (y[next] - y[next - 1]);
-}
-
 } // namespace fogscope

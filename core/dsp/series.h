@@ -18,7 +18,4 @@ double median(std::span<const double> values);
 /// A centred moving average over `width` values, and fewer at the ends. A missing value stays missing.
 std::vector<double> movingAverage(std::span<const double> values, std::size_t width);
 
-/// The line through the points (x, y), at `at`. It is missing outside the sorted `x`.
-double interpolate(std::span<const double> x, std::span<const double> y, double at);
-
 } // namespace fogscope

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/interval.h"
+#include "core/model/role.h"
 
 #include <cstdint>
 #include <map>
@@ -33,12 +34,29 @@ struct Event {
     bool operator==(const Event&) const = default;
 };
 
+/// Heel strikes of one foot that are closer than this are the same strike.
+inline constexpr double sameStrikeS = 0.05;
+
+/// A rater's correction to the heel strikes that were detected.
+struct StrikeEdit {
+    Side side = Side::Unknown;
+    double timeS = 0;
+    /// Whether it puts a strike in, or takes out the one at that moment.
+    bool added = false;
+    /// As an event's.
+    std::string clock;
+
+    bool operator==(const StrikeEdit&) const = default;
+};
+
 /// One rater's events.
 struct AnnotationSet {
     std::string rater;
     std::vector<Event> events;
     /// Read from a source file, and so not to be edited.
     bool imported = false;
+    /// In the order in which they were made.
+    std::vector<StrikeEdit> strikeEdits;
 
     bool operator==(const AnnotationSet&) const = default;
 };

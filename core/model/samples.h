@@ -53,4 +53,19 @@ struct IndexRange {
     bool operator==(const IndexRange&) const = default;
 };
 
+/// The longest runs of samples, within a range, for whose indices `holds` is true.
+template <typename Predicate>
+std::vector<IndexRange> runsWhere(IndexRange within, Predicate holds)
+{
+    std::vector<IndexRange> runs;
+    for (std::size_t i = within.begin; i < within.end; ++i) {
+        const std::size_t begin = i;
+        while (i < within.end && holds(i))
+            ++i;
+        if (i > begin)
+            runs.push_back({begin, i});
+    }
+    return runs;
+}
+
 } // namespace fogscope

@@ -157,17 +157,12 @@ std::vector<IndexRange> findStretches(std::span<const double> timeS, double rate
 std::vector<IndexRange> completeRuns(const std::vector<IndexRange>& stretches,
                                      const std::vector<std::span<const double>>& series)
 {
+    const auto isComplete = [&](std::size_t i) {
+        return std::ranges::all_of(series, [i](auto values) { return std::isfinite(values[i]); });
+    };
     std::vector<IndexRange> runs;
-    for (const IndexRange& stretch : stretches) {
-        std::size_t begin = stretch.begin;
-        for (std::size_t i = stretch.begin; i <= stretch.end; ++i) {
-            if (i < stretch.end && std::ranges::all_of(series, [i](auto values) { return std::isfinite(values[i]); }))
-                continue;
-            if (i > begin)
-                runs.push_back({begin, i});
-            begin = i + 1;
-        }
-    }
+    for (const IndexRange& stretch : stretches)
+        std::ranges::copy(runsWhere(stretch, isComplete), std::back_inserter(runs));
     return runs;
 }
 
@@ -175,15 +170,36 @@ Intervals flaggedIntervals(const Stream& stream, const std::vector<bool>& flags)
 {
     Intervals intervals;
     for (const IndexRange& stretch : stream.stretches) {
-        for (std::size_t i = stretch.begin; i < stretch.end; ++i) {
-            const std::size_t begin = i;
-            while (i < stretch.end && flags[i])
-                ++i;
-            if (i > begin)
-                intervals.push_back(stream.spanOf({begin, i}));
-        }
+        for (const IndexRange& run : runsWhere(stretch, [&](std::size_t i) { return flags[i]; }))
+            intervals.push_back(stream.spanOf(run));
     }
     return intervals;
+}
+
+double valueAt(const Stream& stream, std::size_t channel, double timeS)
+{
+    const Samples& values = stream.channels[channel].values;
+    const auto next = std::size_t(std::ranges::lower_bound(stream.timeS, timeS - sameMomentS) - stream.timeS.begin());
+    if (next < stream.size() && stream.timeS[next] <= timeS + sameMomentS)
+        return values[next];
+    if (next == 0 || next == stream.size() ||
+        std::ranges::binary_search(stream.stretches, next, {}, &IndexRange::begin))
+        return missing;
+    const double share = (timeS - stream.timeS[next - 1]) / (stream.timeS[next] - stream.timeS[next - 1]);
+    return values[next - 1] + share * (values[next] - values[next - 1]);
+}
+
+Stream onTimesOf(const Stream& times, Stream stream)
+{
+    if (stream.timeS.data() == times.timeS.data())
+        return stream;
+    Stream resampled{stream.name, times.rateHz, times.timeS, times.stretches, stream.channels};
+    for (std::size_t c = 0; c < stream.channels.size(); ++c) {
+        std::vector<double> values(times.size());
+        std::ranges::transform(times.timeS, values.begin(), [&](double t) { return valueAt(stream, c, t); });
+        resampled.channels[c].values = std::move(values);
+    }
+    return resampled;
 }
 
 } // namespace fogscope

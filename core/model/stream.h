@@ -53,4 +53,10 @@ std::vector<IndexRange> completeRuns(const std::vector<IndexRange>& stretches,
 /// The time that the samples with a true flag cover.
 Intervals flaggedIntervals(const Stream& stream, const std::vector<bool>& flags);
 
+/// A channel's value at a time, on the line between its samples. It is missing outside the stream and in its gaps.
+double valueAt(const Stream& stream, std::size_t channel, double timeS);
+
+/// A stream's channels at another stream's times, by `valueAt`.
+Stream onTimesOf(const Stream& times, Stream stream);
+
 } // namespace fogscope

@@ -4,6 +4,7 @@
 #include "core/model/text.h"
 
 #include <algorithm>
+#include <set>
 
 namespace fogscope {
 namespace {
@@ -124,6 +125,8 @@ std::vector<AnnotationSet> placedAnnotations(const Trial& trial)
         for (Event& event : set.events)
             event = placedEvent(trial, std::move(event));
         sortByTime(set.events);
+        for (StrikeEdit& edit : set.strikeEdits)
+            edit = {edit.side, trial.clockOf(edit.clock).toTrial(edit.timeS), edit.added};
     }
     return sets;
 }
@@ -131,6 +134,7 @@ std::vector<AnnotationSet> placedAnnotations(const Trial& trial)
 std::vector<AnnotationSet> chooseRaters(std::vector<AnnotationSet> sets, const std::vector<std::string>& raters)
 {
     std::vector<std::string> known;
+    known.reserve(sets.size());
     for (const AnnotationSet& set : sets)
         known.push_back(set.rater);
     for (const std::string& rater : raters) {
@@ -145,8 +149,14 @@ std::vector<AnnotationSet> chooseRaters(std::vector<AnnotationSet> sets, const s
 std::vector<Event> allEvents(const std::vector<AnnotationSet>& sets)
 {
     std::vector<Event> events;
-    for (const AnnotationSet& set : sets)
-        events.insert(events.end(), set.events.begin(), set.events.end());
+    std::set<std::tuple<double, double, std::string>> seen;
+    for (const AnnotationSet& set : sets) {
+        for (const Event& event : set.events) {
+            // Files recorded together often repeat the same labels.
+            if (seen.emplace(event.time.startS, event.time.endS, event.label).second)
+                events.push_back(event);
+        }
+    }
     sortByTime(events);
     return events;
 }
