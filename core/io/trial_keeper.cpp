@@ -61,7 +61,7 @@ void TrialKeeper::saveIn(const Trial& trial, const std::filesystem::path& parent
     saveTrial(trial, folder);
     std::map<std::string, std::string> stamps;
     for (const AnnotationSet& set : trial.annotationSets) {
-        if (!set.events.empty())
+        if (!set.events.empty() || !set.strikeEdits.empty())
             stamps[set.rater] = saveAnnotationSet(set, folder);
     }
     *this = TrialKeeper();

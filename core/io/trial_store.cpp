@@ -128,6 +128,10 @@ AnnotationSet setFromJson(const Json& json)
             fail("two events have the id {}.", event.id);
         set.events.push_back(std::move(event));
     }
+    for (const Json& entry : json.value("heel_strikes", Json::array())) {
+        set.strikeEdits.push_back({roleFromNames("", entry.at("side").get<std::string>(), "other", "").side,
+                                   entry.at("time_s"), entry.at("added"), entry.at("clock")});
+    }
     return set;
 }
 
@@ -263,6 +267,9 @@ std::string saveAnnotationSet(const AnnotationSet& set, const fs::path& folder)
         events.push_back(std::move(entry));
     }
     json["events"] = std::move(events);
+    for (const StrikeEdit& edit : set.strikeEdits)
+        json["heel_strikes"].push_back(
+            {{"side", nameOf(edit.side)}, {"clock", edit.clock}, {"time_s", edit.timeS}, {"added", edit.added}});
     if (!asTrialFolder(folder))
         fail("The trial's folder {} is no longer there.", folder.string());
     makeFolder(folder / "raters");

@@ -6,9 +6,11 @@ namespace fogscope {
 
 MethodInput methodInput(const Trial& trial, const std::vector<std::string>& raters)
 {
-    return {.sensors = sensorsOf(placedStreams(trial)),
-            .events = allEvents(chooseRaters(placedAnnotations(trial), raters)),
-            .span = trial.span()};
+    const std::vector<AnnotationSet> sets = chooseRaters(placedAnnotations(trial), raters);
+    MethodInput input{.sensors = sensorsOf(placedStreams(trial)), .events = allEvents(sets), .span = trial.span()};
+    for (const AnnotationSet& set : sets)
+        input.strikeEdits.insert(input.strikeEdits.end(), set.strikeEdits.begin(), set.strikeEdits.end());
+    return input;
 }
 
 std::optional<std::string> whyUnavailable(const MethodInfo& info, const std::vector<Sensor>& sensors)
@@ -40,6 +42,16 @@ Result runMethod(const Method& method, const MethodInput& input, const Parameter
     sortByTime(result.events);
     progress.report(1);
     return result;
+}
+
+Parameters calibrateMethod(const Method& method, const MethodInput& input, const Parameters& given,
+                           const Progress& progress)
+{
+    if (method.info().calibrated.empty())
+        fail("{} has nothing to calibrate.", method.info().title);
+    if (const auto reason = whyUnavailable(method.info(), input.sensors))
+        throw Error(*reason);
+    return method.calibrate(input, resolveParameters(method.info().parameters, given), progress);
 }
 
 } // namespace fogscope

@@ -17,6 +17,12 @@ struct MethodInfo {
     std::string citation;
     std::vector<Need> needs;
     std::vector<Parameter> parameters;
+    /// The label that its main track and its events are scored against.
+    std::string detects = label::fog;
+    bool lowMeansEvent = false;
+    bool givesEvents = true;
+    /// The parameters that `Method::calibrate` fits, if it does.
+    std::vector<std::string> calibrated;
 };
 
 /// What a method works on, in trial time.
@@ -25,6 +31,7 @@ struct MethodInput {
     /// The marks of the rater that the method should go by.
     std::vector<Event> events;
     Interval span;
+    std::vector<StrikeEdit> strikeEdits;
 };
 
 /// A trial's input, with the marks of the named raters, or of all if none is named.
@@ -44,6 +51,13 @@ public:
     /// Call `runMethod` instead: this takes the needs as met and the parameters as resolved.
     /// Data that is too short, flat or missing gives missing values and a note, not an exception.
     virtual Result compute(const MethodInput& input, const Parameters& parameters, const Progress& progress) const = 0;
+
+    /// Call `calibrateMethod` instead. The parameters, with those of `MethodInfo::calibrated` fitted to the marks.
+    virtual Parameters calibrate(const MethodInput& /*input*/, const Parameters& parameters,
+                                 const Progress& /*progress*/) const
+    {
+        return parameters;
+    }
 };
 
 /// Why a method cannot run on these sensors, or nothing if it can.
@@ -52,5 +66,9 @@ std::optional<std::string> whyUnavailable(const MethodInfo& info, const std::vec
 /// Checks the needs and parameters, runs the method and records how. Throws Error, or Cancelled.
 Result runMethod(const Method& method, const MethodInput& input, const Parameters& given = {},
                  const Progress& progress = {});
+
+/// Fits a method to the marks of one trial, for use on the same person's others. Throws like `runMethod`.
+Parameters calibrateMethod(const Method& method, const MethodInput& input, const Parameters& given = {},
+                           const Progress& progress = {});
 
 } // namespace fogscope

@@ -1,5 +1,7 @@
 #include "core/methods/result.h"
 
+#include <algorithm>
+
 namespace fogscope {
 
 std::optional<Stream> Result::track(std::string_view name) const
@@ -20,6 +22,14 @@ std::optional<Cell> Result::summaryValue(std::string_view key) const
             return value;
     }
     return std::nullopt;
+}
+
+void Result::addNotes(const std::vector<std::string>& more)
+{
+    for (const std::string& note : more) {
+        if (std::ranges::count(notes, note) == 0)
+            notes.push_back(note);
+    }
 }
 
 TrackBuilder::TrackBuilder(std::string name, double rateHz,

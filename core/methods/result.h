@@ -26,6 +26,38 @@ struct LaneView {
     bool showsEvents = false;
     /// Whether it stays hidden until the user asks for it.
     bool optional = false;
+    /// The name of a heat map to show in place of tracks.
+    std::string map;
+    /// The foot whose heel strikes are drawn on this lane, for the rater to correct.
+    std::optional<Side> strikesOf;
+};
+
+/// Power by time and frequency.
+struct HeatMap {
+    std::string name;
+    std::vector<double> frequenciesHz;
+    /// The time that each column covers, around its own.
+    double stepS = 0;
+    Samples timeS;
+    /// All frequencies of one time, and then the next.
+    Samples values;
+    /// Whether it is best seen in decibels.
+    bool logarithmic = false;
+    /// Frequency bands to mark: a name, and the lowest and highest frequency.
+    std::vector<std::tuple<std::string, double, double>> bands;
+};
+
+/// A moment to mark on the lane that shows a result's events.
+struct Moment {
+    double timeS = 0;
+    std::string text;
+};
+
+/// A heel strike, as detected or as the rater put it.
+struct StrikeMark {
+    Side side = Side::Unknown;
+    double timeS = 0;
+    bool byHand = false;
 };
 
 /// What a method found, in trial time. It is not changed once returned.
@@ -39,6 +71,9 @@ struct Result {
     /// Why something is missing or should not be trusted, as sentences for the user.
     std::vector<std::string> notes;
     std::vector<LaneView> lanes;
+    std::vector<HeatMap> maps;
+    std::vector<Moment> moments;
+    std::vector<StrikeMark> strikes;
 
     /// Set by `runMethod`.
     std::string method;
@@ -47,6 +82,8 @@ struct Result {
     /// The stream that holds a track, with that track alone.
     std::optional<Stream> track(std::string_view name) const;
     std::optional<Cell> summaryValue(std::string_view key) const;
+    /// Adds those that it does not have yet.
+    void addNotes(const std::vector<std::string>& more);
 };
 
 /// Collects rows of tracks that share their times, stretch by stretch.

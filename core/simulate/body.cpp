@@ -68,11 +68,14 @@ Segment footAt(const GaitScript& script, Side side, double timeS)
             continue;
         const double vigour = std::min(1.0, 0.15 + step.lengthM());
         const double swingS = step.swing.durationS();
-        const double peakS = offS + 0.08 * swingS;
-        pitchRad += vigour * (0.85 * ease(timeS, offS - 0.6 * swingS, peakS) - 1.15 * ease(timeS, peakS, strikeS) +
+        // The heel is still rising as the foot starts to swing through, so the two overlap.
+        pitchRad += vigour * (ease(timeS, offS - 0.52 * swingS, offS + 0.32 * swingS) -
+                              1.3 * ease(timeS, offS - 0.1 * swingS, strikeS) +
                               0.3 * ease(timeS, strikeS - 0.02, strikeS + 0.3 * swingS));
-        liftM += vigour * (0.025 * during(timeS, step.swing, swingS / 2) + 0.0007 * ring(timeS - strikeS));
-        onHeel += ease(timeS, peakS, strikeS) - ease(timeS, strikeS + 0.3 * swingS, strikeS + 0.4 * swingS);
+        const double arc = std::pow(std::sin(fullTurn / 2 * std::clamp((timeS - offS) / swingS, 0.0, 1.0)), 3);
+        liftM += vigour * (0.025 * arc + 0.0007 * ring(timeS - strikeS));
+        onHeel +=
+            ease(timeS, offS + 0.08 * swingS, strikeS) - ease(timeS, strikeS + 0.3 * swingS, strikeS + 0.4 * swingS);
     }
     if (side == Side::Right) {
         for (const double tapS : script.tapsS) {
@@ -80,14 +83,15 @@ Segment footAt(const GaitScript& script, Side side, double timeS)
             liftM += 0.002 * ring(timeS - tapS);
         }
     }
-    // Trembling lifts the heels in turn. In akinesia they barely stir.
+    // Trembling lifts the heels in turn, and each rests on the floor while the other is up. In akinesia they barely
+    // stir.
     const double phase = side == Side::Left ? 0 : fullTurn / 2;
-    const double waxing = 1 + 0.35 * std::sin(fullTurn * 0.7 * timeS + phase);
-    pitchRad += 0.02 * waxing * during(timeS, script.trembling, 0.3) *
-                std::pow((1 - std::cos(fullTurn * script.tremblingHz * timeS + phase)) / 2, 2) * 2;
+    const double waxing = 1 + 0.2 * std::sin(fullTurn * 0.7 * timeS + phase);
+    pitchRad += 0.028 * waxing * during(timeS, script.trembling, 0.3) *
+                std::pow(std::max(0.0, std::sin(fullTurn * script.tremblingHz * timeS + phase)), 3);
     pitchRad += 0.003 * during(timeS, script.akinesia, 0.5) * (1 - std::cos(fullTurn * 1.3 * timeS + phase));
 
-    const Vector3d place = placeOf(script, side, timeS, 0.02);
+    const Vector3d place = placeOf(script, side, timeS + 0.03, 0.05);
     const Vector3d pivot(std::lerp(ankleToToeM, -ankleToHeelM, onHeel), 0, -ankleHeightM);
     const Eigen::Matrix3d axes = turned(place.z(), pitchRad);
     return {Vector3d(place.x(), place.y(), ankleHeightM + liftM) + (turned(place.z(), 0) - axes) * pivot, axes};

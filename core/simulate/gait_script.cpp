@@ -16,15 +16,15 @@ public:
     {
         m_left = m_script.leftStart = footprint(Side::Left);
         m_right = m_script.rightStart = footprint(Side::Right);
-        m_stepS = m_random.uniform(0.53, 0.58);
-        m_stepM = m_random.uniform(0.46, 0.52);
+        m_stepS = m_random.uniform(0.58, 0.62);
+        m_stepM = m_random.uniform(0.42, 0.46);
     }
 
     GaitScript write()
     {
-        for (m_nowS = 2; m_script.tapsS.size() < 3; m_nowS += m_random.uniform(0.8, 1))
+        for (m_nowS = 2; m_script.tapsS.size() < 3; m_nowS += m_random.uniform(1, 1.2))
             m_script.tapsS.push_back(m_nowS);
-        m_nowS += 1;
+        m_nowS += 0.5;
 
         const double taskStartS = m_nowS;
         walk(17);
@@ -34,7 +34,7 @@ public:
         walk(15);
         stumbleToHalt();
         m_script.trembling = stand(m_random.uniform(6, 7));
-        m_script.tremblingHz = m_random.uniform(5, 6);
+        m_script.tremblingHz = m_random.uniform(3.5, 3.9);
         mark(m_script.trembling, label::fog, {{"type", "trembling"}, {"trigger", "none"}});
 
         walk(13);

@@ -87,6 +87,13 @@ void writeResult(const Node& group, const Result& result, const Trial& trial)
         for (const Channel& track : tracks.channels)
             columns.write(hdf5::safeName(track.name), track.values).setAttribute("unit", track.unit);
     }
+    for (const HeatMap& map : result.maps) {
+        const Node mapGroup = group.createGroup(map.name);
+        mapGroup.write("time_s", map.timeS);
+        mapGroup.write("frequency_hz", map.frequenciesHz);
+        if (!map.values.empty())
+            mapGroup.createNumbers("power", map.timeS.size(), map.frequenciesHz.size()).writeRows(0, map.values);
+    }
     writeTable(group.createGroup("events"), eventTable(result.events));
     for (const Table& table : result.tables)
         writeTable(group.createGroup(table.name), table);

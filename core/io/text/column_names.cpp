@@ -73,12 +73,11 @@ std::size_t unitStart(std::string_view name)
 
 std::string unitIn(std::string_view name, std::string_view fromUnitRow)
 {
+    if (const std::size_t start = unitStart(name); start < name.size())
+        return std::string(trimmed(name.substr(start + 1, name.size() - start - 2)));
     if (fromUnitRow.size() > 1 && (fromUnitRow.front() == '[' || fromUnitRow.front() == '('))
-        return std::string(trimmed(fromUnitRow.substr(1, fromUnitRow.size() - 2)));
-    const std::size_t start = unitStart(name);
-    if (!fromUnitRow.empty() || start == name.size())
-        return std::string(fromUnitRow);
-    return std::string(trimmed(name.substr(start + 1, name.size() - start - 2)));
+        fromUnitRow = trimmed(fromUnitRow.substr(1, fromUnitRow.size() - 2));
+    return fromUnitRow == "-" ? "" : std::string(fromUnitRow);
 }
 
 /// A unit at the end of a name, as in "acc_x_g" or "gyro_x_deg_s", if it suits the quantity.

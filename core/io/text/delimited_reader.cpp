@@ -70,6 +70,10 @@ Recording recordingOfTable(TextTable& table, const std::vector<ColumnMeaning>& m
         if (kind == ColumnKind::Subject)
             recording.subject = column.runs.front().text;
         if (kind == ColumnKind::Flag || kind == ColumnKind::Labels) {
+            if (std::ranges::all_of(column.runs, [](const auto& run) { return isMissingCell(run.text); })) {
+                empty.push_back(column.name);
+                continue;
+            }
             if (auto found = eventsInColumn(table, column, meanings[i], stream, decimalMark)) {
                 events = events.value_or(std::vector<Event>());
                 events->insert(events->end(), found->begin(), found->end());

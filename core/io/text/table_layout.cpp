@@ -114,7 +114,10 @@ bool looksLikeData(const Row& row, const std::vector<bool>& holdsText)
 
 bool looksLikeUnits(const Row& row)
 {
-    const auto known = std::ranges::count_if(row.cells, [](auto cell) { return findUnit(cell) || secondsPer(cell); });
+    const auto isUnit = [](std::string_view cell) {
+        return findUnit(cell) || secondsPer(cell) || cell == "-" || cell.starts_with('[') || cell.starts_with('(');
+    };
+    const auto known = std::ranges::count_if(row.cells, isUnit);
     const auto filled = std::ranges::count_if(row.cells, [](auto cell) { return !cell.empty(); });
     return known > 0 && 3 * known >= filled && std::ranges::none_of(row.cells, spellsNumber);
 }

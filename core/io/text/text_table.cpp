@@ -56,11 +56,14 @@ std::optional<std::string> parseRow(const Row& row, const std::vector<TextColumn
                                     std::vector<double>& values)
 {
     if (row.cells.size() < columns.size() || row.filledWidth() > columns.size())
-        return fmt::format("there are {} where {} are expected", counted(row.filledWidth(), "cell"), columns.size());
+        return fmt::format("the row has {} where {} are expected", counted(row.filledWidth(), "cell"), columns.size());
     for (std::size_t i = 0; i < columns.size(); ++i) {
         if (columns[i].isText)
             continue;
         const auto value = cellValue(row.cells[i], decimalMark);
+        if (!value && parseNumber(row.cells[i], decimalMark == ',' ? '.' : ','))
+            return fmt::format("\"{}\" has another decimal mark than the \"{}\" of the other numbers (column {})",
+                               excerpt(row.cells[i]), decimalMark, columns[i].name);
         if (!value)
             return fmt::format("\"{}\" is not a number (column {})", excerpt(row.cells[i]), columns[i].name);
         values[i] = *value;

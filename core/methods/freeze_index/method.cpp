@@ -1,6 +1,7 @@
 #include "core/methods/freeze_index/method.h"
 
 #include "core/dsp/series.h"
+#include "core/dsp/spectrum.h"
 #include "core/methods/freeze_index/freeze_index.h"
 #include "core/methods/freeze_index/threshold.h"
 #include "core/methods/signal_choice.h"
@@ -100,6 +101,11 @@ MethodInfo declareFreezeIndex()
              .help = "Less movement than this (RMS in both bands, in the input's unit) is standing, and no event. "
                      "Automatic is 0.3 m/s², 0.1 rad/s or 10 N.",
              .scaledBy = {"channel"}},
+            {.name = "spectrogram",
+             .title = "Spectrogram lane",
+             .kind = Kind::Flag,
+             .defaultValue = false,
+             .help = "Shows the spectrum of each window, with the two bands."},
         }};
 }
 
@@ -139,6 +145,37 @@ Stream indexTracks(const Signal& signal, const FreezeIndexDefinition& definition
     return tracks.finish();
 }
 
+HeatMap spectrogramOf(const Signal& signal, const FreezeIndexDefinition& definition, const Progress& progress)
+{
+    constexpr double highestHz = 10;
+    const Stream& source = signal.stream;
+    SpectrumEstimator estimator = definition.estimator;
+    estimator.fftSize = fastFftSize(2 * estimator.tapers[0].size());
+    Spectrum spectrum(estimator);
+    const std::size_t size = spectrum.windowSize();
+    const std::size_t hop = std::max(definition.hop, size / 32);
+    HeatMap map{.name = "spectrogram",
+                .stepS = double(hop) / source.rateHz,
+                .logarithmic = true,
+                .bands = {{"locomotion", definition.locomotion.lowHz, definition.locomotion.highHz},
+                          {"freeze", definition.freeze.lowHz, definition.freeze.highHz}}};
+    std::vector<double> timeS;
+    std::vector<double> values;
+    for (const IndexRange& stretch : source.stretches) {
+        for (std::size_t first = stretch.begin; first + size <= stretch.end; first += hop) {
+            progress.report(double(first) / double(source.size()));
+            timeS.push_back(source.timeAt(double(first) + double(size - 1) / 2));
+            std::ranges::copy(spectrum.of(signal.channel().values.span().subspan(first, size), highestHz),
+                              std::back_inserter(values));
+        }
+    }
+    for (std::size_t bin = 0; bin * timeS.size() < values.size(); ++bin)
+        map.frequenciesHz.push_back(double(bin) * spectrum.stepHz());
+    map.timeS = std::move(timeS);
+    map.values = std::move(values);
+    return map;
+}
+
 class FreezeIndexMethod : public Method {
 public:
     const MethodInfo& info() const override { return m_info; }
@@ -152,7 +189,8 @@ public:
             fail("The freeze index needs at least 16 samples a second to see 8 Hz. {} has {:.3g}.",
                  signal.channel().name, signal.stream.rateHz);
         const FreezeIndexDefinition definition = definitionFor(parameters, signal.stream.rateHz);
-        const Stream tracks = indexTracks(signal, definition, progress);
+        const double indexShare = parameters.flag("spectrogram") ? 0.2 : 1;
+        const Stream tracks = indexTracks(signal, definition, progress.part(0, indexShare));
 
         Result result{.tracks = {tracks}};
         result.notes =
@@ -183,6 +221,10 @@ public:
         result.lanes = {
             {.title = m_info.title, .tracks = {"fi"}, .threshold = {{"threshold", threshold}}, .showsEvents = true},
             {.title = "Band power", .tracks = {"locomotion_power", "freeze_power"}, .optional = true}};
+        if (parameters.flag("spectrogram")) {
+            result.maps.push_back(spectrogramOf(signal, definition, progress.part(indexShare, 1)));
+            result.lanes.push_back({.title = "Spectrogram", .map = "spectrogram"});
+        }
         return result;
     }
 

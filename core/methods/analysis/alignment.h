@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/methods/result.h"
+
+namespace fogscope {
+
+struct AlignmentSettings {
+    double beforeS = 12;
+    double afterS = 2;
+    /// Keeps only straight walking before the onset: nothing from before another event's end or the task's start,
+    /// and no event with less than 4 s of it.
+    bool cleanOnly = true;
+};
+
+/// One track around the onsets of the events of one label.
+struct Alignment {
+    struct Trace {
+        Interval event;
+        EventId id = 0;
+        /// One for each of `lagS`, missing where the track is or where the walking is not clean.
+        std::vector<double> values;
+        /// The mean of the last 2 s before the onset, less the mean of all before that.
+        double change = missing;
+    };
+
+    std::string label;
+    /// Seconds after the onset. A track of 2 s windows is read at the middles of the windows that end at the onset.
+    std::vector<double> lagS;
+    std::vector<Trace> traces;
+    /// Events left out for want of clean walking.
+    std::size_t excluded = 0;
+    /// Across the traces.
+    std::vector<double> mean;
+    std::vector<double> standardDeviation;
+    std::vector<double> coefficientOfVariation;
+};
+
+/// `track` has one channel.
+Alignment alignAtOnsets(const Stream& track, const std::vector<Event>& events, const std::string& label,
+                        Interval wholeTrial, const AlignmentSettings& settings = {});
+
+/// For each alignment: whether the changes are normal (Shapiro–Wilk), differ from zero (Wilcoxon) and go with the
+/// events' durations (Spearman). For the first two: whether their changes differ (Mann–Whitney).
+Table changeStatistics(const std::vector<Alignment>& alignments);
+
+} // namespace fogscope

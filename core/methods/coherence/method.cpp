@@ -1,0 +1,292 @@
+#include "core/methods/coherence/method.h"
+
+#include "core/dsp/filter.h"
+#include "core/dsp/series.h"
+#include "core/methods/coherence/coherence.h"
+#include "core/methods/gait/steps.h"
+#include "core/methods/turns/method.h"
+#include "core/model/error.h"
+#include "core/stats/tests.h"
+
+#include <algorithm>
+
+namespace fogscope {
+namespace {
+
+/// Shorter runs are all edge: the slowest wavelet is about this long.
+constexpr double shortestCoherentS = 4;
+
+MethodInfo declareCoherence()
+{
+    using Kind = Parameter::Kind;
+    return {.name = "coherence",
+            .title = "Coherence",
+            .summary = "How strongly both shanks swing at the same frequencies. It falls as stepping breaks down.",
+            .citation = "Krasovsky and others 2023",
+            .needs = {{.quantities = {Quantity::AngularVelocity},
+                       .sites = {Site::Shank},
+                       .bothSides = true,
+                       .leastAxes = 3}},
+            .parameters = {{.name = "axis",
+                            .title = "Sagittal axis",
+                            .kind = Kind::Choice,
+                            .choices = {"x", "y", "z"},
+                            .help = "Automatic is each shank's axis of greatest variance. For named axes, x is "
+                                    "forward, y lateral and z vertical."},
+                           {.name = "order",
+                            .title = "Wavelet order",
+                            .kind = Kind::Integer,
+                            .defaultValue = 8.0,
+                            .minimum = 1,
+                            .maximum = 8,
+                            .help = "Low orders ripple with every step, and hide the drop."},
+                           {.name = "slope",
+                            .title = "SLT slope",
+                            .defaultValue = 0.1,
+                            .unit = "/s",
+                            .minimum = 0.01,
+                            .maximum = 2,
+                            .step = 0.02,
+                            .help = "The index must fall faster than this to mark the loss of synchronisation."},
+                           {.name = "duration",
+                            .title = "SLT duration",
+                            .defaultValue = 0.5,
+                            .unit = "s",
+                            .minimum = 0.05,
+                            .maximum = 3,
+                            .step = 0.1,
+                            .help = "It must do so for longer than this."},
+                           {.name = "high",
+                            .title = "Falls from",
+                            .defaultValue = 0.5,
+                            .minimum = 0,
+                            .maximum = 1,
+                            .step = 0.05,
+                            .help = "The classifier looks at falls from above this level."},
+                           {.name = "threshold",
+                            .title = "Falls to",
+                            .defaultValue = 0.3,
+                            .minimum = 0,
+                            .maximum = 1,
+                            .step = 0.05,
+                            .help = "The classifier looks at falls to below this level."},
+                           {.name = "sharp",
+                            .title = "VOL slope",
+                            .defaultValue = 0.75,
+                            .unit = "/s",
+                            .minimum = 0.05,
+                            .maximum = 10,
+                            .step = 0.05,
+                            .help = "A fall that is ever steeper than this is a voluntary stop."},
+                           {.name = "skip_turns",
+                            .title = "Set turns aside",
+                            .kind = Kind::Flag,
+                            .defaultValue = false,
+                            .help = "Reports no event for a fall inside a marked or detected turn."},
+                           {.name = "map",
+                            .title = "Cross-wavelet lane",
+                            .kind = Kind::Flag,
+                            .defaultValue = false,
+                            .help = "Shows the cross-wavelet power at each frequency."}},
+            .lowMeansEvent = true};
+}
+
+/// Both shanks on the left one's times.
+struct Shanks {
+    Stream stream;
+    std::array<std::vector<double>, 2> sagittal;
+    std::vector<IndexRange> runs;
+};
+
+Shanks shanksOf(const std::vector<Mount>& mounts, const Parameters& parameters)
+{
+    Shanks shanks{mounts[0].stream()};
+    shanks.stream.channels.clear();
+    for (std::size_t side = 0; side < 2; ++side) {
+        const Sensor sensor{onTimesOf(shanks.stream, mounts[side].stream())};
+        const std::vector<Vector3> rates = vectorsInSi(sensor);
+        const Vector3 found = sagittalAxis(rates);
+        const Vector3 given =
+            parameters.isAutomatic("axis") ? found : Vector3::Unit(parameters.text("axis").front() - 'x');
+        shanks.sagittal.at(side) = componentsOf(rates, given.dot(found) < 0 ? Vector3(-given) : given);
+        std::ranges::copy(sensor.stream.channels, std::back_inserter(shanks.stream.channels));
+    }
+    shanks.runs = liveRuns(shanks.stream);
+    std::erase_if(shanks.runs,
+                  [&](const IndexRange& run) { return double(run.size()) < shortestCoherentS * shanks.stream.rateHz; });
+    return shanks;
+}
+
+/// Adds the index, and the map if it is asked for.
+void addIndex(Result& result, const Shanks& shanks, const Parameters& parameters, const Progress& progress)
+{
+    const Stream& stream = shanks.stream;
+    const std::size_t mapHop = parameters.flag("map") ? std::size_t(std::max(1.0, stream.rateHz / 16)) : 0;
+    std::vector<double> power(stream.size(), missing);
+    HeatMap map{
+        .name = "cross_wavelet", .frequenciesHz = waveletFrequenciesHz(), .stepS = double(mapHop) / stream.rateHz};
+    std::vector<double> mapTimeS;
+    std::vector<double> mapValues;
+    for (std::size_t r = 0; r < shanks.runs.size(); ++r) {
+        const IndexRange run = shanks.runs[r];
+        const auto filtered = [&](std::size_t side) {
+            return lowPass(run.of(shanks.sagittal.at(side)), 70, stream.rateHz);
+        };
+        const CrossWaveletPower found =
+            crossWaveletPower(filtered(0), filtered(1), stream.rateHz, int(parameters.count("order")), mapHop,
+                              progress.step(r, shanks.runs.size()));
+        std::ranges::copy(found.total, power.data() + run.begin);
+        std::ranges::copy(found.map, std::back_inserter(mapValues));
+        for (std::size_t i = run.begin; mapHop > 0 && i < run.end; i += mapHop)
+            mapTimeS.push_back(stream.timeS[i]);
+    }
+    const double greatest = quantile(power, 1);
+    for (const IndexRange& run : shanks.runs)
+        std::ranges::copy(coherenceIndex(run.of(power), greatest, stream.rateHz), power.data() + run.begin);
+    result.tracks.push_back(
+        {"tracks", stream.rateHz, stream.timeS, stream.stretches, {{.name = "coherence", .values = std::move(power)}}});
+    if (mapHop > 0) {
+        for (double& value : mapValues)
+            value /= greatest;
+        map.timeS = std::move(mapTimeS);
+        map.values = std::move(mapValues);
+        result.maps.push_back(std::move(map));
+        result.lanes.push_back({.title = "Cross-wavelet power", .map = "cross_wavelet"});
+    }
+}
+
+/// The median time between swings of one leg in the 12 s before a moment or, with none there, in the whole trial.
+double gaitCycleS(const Intervals& strides, double beforeS)
+{
+    std::vector<double> all;
+    std::vector<double> recent;
+    for (const Interval& stride : strides) {
+        all.push_back(stride.durationS());
+        if (stride.startS >= beforeS - 12 && stride.endS <= beforeS)
+            recent.push_back(stride.durationS());
+    }
+    return median(recent.size() >= 3 ? recent : all);
+}
+
+void addSlts(Result& result, const Shanks& shanks, const MethodInput& input, const Parameters& parameters)
+{
+    const Stream& stream = shanks.stream;
+    std::vector<double> dropsS;
+    Intervals strides;
+    for (const IndexRange& run : shanks.runs) {
+        for (const IndexRange& drop : sustainedDrops(run.of(result.tracks[0].channels[0].values), stream.rateHz,
+                                                     parameters.number("slope"), parameters.number("duration")))
+            dropsS.push_back(stream.timeS[run.begin + drop.begin]);
+        for (const std::vector<double>& sagittal : shanks.sagittal) {
+            const std::vector<IndexRange> swings = findSwings(run.of(sagittal), stream.rateHz);
+            for (std::size_t i = 1; i < swings.size(); ++i)
+                strides.push_back(
+                    {stream.timeS[run.begin + swings[i - 1].end], stream.timeS[run.begin + swings[i].end]});
+        }
+    }
+    std::erase_if(strides, [](const Interval& stride) { return !isStrideDuration(stride.durationS()); });
+
+    Table table{"slt", {"label", "onset_s", "slt_s", "lead_s", "gait_cycle_s", "clean"}};
+    std::map<std::string, std::vector<double>> leadsS;
+    for (const Event& event : input.events) {
+        if (event.label != label::fog && event.label != label::vol)
+            continue;
+        const double onsetS = event.time.startS;
+        const double cycleS = gaitCycleS(strides, onsetS);
+        const auto after = std::ranges::upper_bound(dropsS, onsetS + 0.5);
+        const double sltS = after != dropsS.begin() && *(after - 1) >= onsetS - 5 * cycleS ? *(after - 1) : missing;
+        const bool isClean =
+            !std::isnan(cycleS) && onsetS - 5 * cycleS >= stream.timeS.front() &&
+            intersected({{onsetS - 5 * cycleS, onsetS}}, intervalsOf(input.events, label::fog)).empty();
+        table.rows.push_back({event.label, onsetS, sltS, onsetS - sltS, cycleS, double(isClean)});
+        leadsS[event.label].push_back(onsetS - sltS);
+        if (!std::isnan(sltS))
+            result.moments.push_back({sltS, fmt::format("SLT, lead {:.2f} s", onsetS - sltS)});
+    }
+    result.tables.push_back(std::move(table));
+    for (const auto& [name, prefix] : {std::pair{label::fog, std::string("fog_")}, {label::vol, std::string("vol_")}}) {
+        const TestResult test = wilcoxon(leadsS[name]);
+        result.summary.insert(result.summary.end(), {{prefix + "marked", double(leadsS[name].size())},
+                                                     {prefix + "with_slt", double(present(leadsS[name]).size())},
+                                                     {prefix + "median_lead_s", median(leadsS[name])},
+                                                     {prefix + "lead_wilcoxon_p", test.p},
+                                                     {prefix + "lead_effect_size", test.effectSize}});
+    }
+    const TestResult between = mannWhitney(leadsS[label::fog], leadsS[label::vol]);
+    result.summary.insert(result.summary.end(),
+                          {{"fog_vol_mann_whitney_p", between.p}, {"fog_vol_effect_size", between.effectSize}});
+}
+
+Intervals turnsToSetAside(Result& result, const MethodInput& input, const Progress& progress)
+{
+    Intervals turns = intervalsOf(input.events, label::turn);
+    const auto detector = turnsMethod();
+    if (whyUnavailable(detector->info(), input.sensors))
+        result.addNotes({"Turns cannot be detected with these sensors, so only marked turns are set aside."});
+    else
+        std::ranges::copy(intervalsOf(runMethod(*detector, input, {}, progress).events, label::turn),
+                          std::back_inserter(turns));
+    return turns;
+}
+
+void addTransitions(Result& result, const Shanks& shanks, const Parameters& parameters, const Intervals& turns)
+{
+    const Stream& stream = shanks.stream;
+    Table table{"falls", {"start_s", "end_s", "steepest_per_s", "class"}};
+    for (const IndexRange& run : shanks.runs) {
+        for (const Transition& found :
+             classifyTransitions(run.of(result.tracks[0].channels[0].values), stream.rateHz, parameters.number("high"),
+                                 parameters.number("threshold"), parameters.number("sharp"))) {
+            const Interval fall = stream.spanOf({run.begin + found.fall.begin, run.begin + found.fall.end});
+            const bool isTurn = !intersected({fall}, turns).empty();
+            const std::string kind =
+                isTurn ? label::turn : std::array{"", label::fog, label::vol}.at(std::size_t(found.kind));
+            table.rows.push_back({fall.startS, fall.endS, found.steepest, kind});
+            if (!isTurn && !kind.empty())
+                result.events.push_back(
+                    {stream.spanOf({run.begin + found.fall.begin, run.begin + found.recovery}), kind});
+        }
+    }
+    result.tables.push_back(std::move(table));
+}
+
+class CoherenceMethod : public Method {
+public:
+    const MethodInfo& info() const override { return m_info; }
+    bool usesEvents(const Parameters& /*resolved*/) const override { return true; }
+
+    Result compute(const MethodInput& input, const Parameters& parameters, const Progress& progress) const override
+    {
+        const Shanks shanks = shanksOf(bestMounts(m_info.needs.front(), input.sensors), parameters);
+        if (shanks.stream.rateHz < 32)
+            fail("Coherence needs at least 32 samples a second. These shanks have {:.3g}.", shanks.stream.rateHz);
+        if (parameters.number("threshold") > parameters.number("high"))
+            fail("The level that the index falls to ({}) must not be above the one it falls from ({}).",
+                 parameters.number("threshold"), parameters.number("high"));
+        Result result{.summary = {{"input", "both shanks"}}, .notes = motionNotes(shanks.stream, shortestCoherentS)};
+        result.lanes = {{.title = m_info.title,
+                         .tracks = {"coherence"},
+                         .threshold = {{"threshold", parameters.number("threshold")}},
+                         .range = {{0, 1}},
+                         .showsEvents = true}};
+        addIndex(result, shanks, parameters, progress.part(0, 0.9));
+        addSlts(result, shanks, input, parameters);
+        addTransitions(result, shanks, parameters,
+                       parameters.flag("skip_turns") ? turnsToSetAside(result, input, progress.part(0.9, 1))
+                                                     : Intervals());
+        result.summary.emplace_back("events", double(result.events.size()));
+        return result;
+    }
+
+private:
+    MethodInfo m_info = declareCoherence();
+};
+
+} // namespace
+
+std::shared_ptr<const Method> coherenceMethod()
+{
+    return std::make_shared<CoherenceMethod>();
+}
+
+} // namespace fogscope

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "core/methods/method.h"
+
+namespace fogscope {
+
+std::shared_ptr<const Method> coherenceMethod();
+
+} // namespace fogscope

@@ -1,0 +1,239 @@
+#include "core/methods/gait/method.h"
+
+#include "core/dsp/series.h"
+#include "core/methods/gait/features.h"
+#include "core/model/error.h"
+#include "core/model/text.h"
+
+#include <algorithm>
+#include <bit>
+
+namespace fogscope {
+namespace {
+
+constexpr double strideWindowS = 2;
+constexpr double spectrumWindowS = 4;
+
+MethodInfo declareGait()
+{
+    return {.name = "gait",
+            .title = "Gait features",
+            .summary = "Heel strikes, and the timing, length and spectrum of strides.",
+            .citation = "Ferster and others 2015",
+            .needs = {imuNeed({Site::Foot, Site::Shank})},
+            .parameters =
+                {{.name = "site",
+                  .title = "Sensors on",
+                  .kind = Parameter::Kind::Choice,
+                  .choices = {"foot", "shank"},
+                  .help = "Automatic is the feet, if there are sensors on them."},
+                 {.name = "leg_length",
+                  .title = "Leg length",
+                  .unit = "m",
+                  .minimum = 0.4,
+                  .maximum = 1.3,
+                  .step = 0.01,
+                  .help = "From hip to floor. With it and both shanks, stride length comes from the law of cosines."}},
+            .lowMeansEvent = true,
+            .givesEvents = false};
+}
+
+struct StrideFeature {
+    const char* name;
+    const char* unit;
+    /// Gives the unit in the summary, where the name does not.
+    const char* keySuffix;
+    double (*of)(const Stride&);
+};
+
+constexpr std::array strideFeatures{
+    StrideFeature{"stride_length", "m", "_m", [](const Stride& s) { return s.lengthM; }},
+    StrideFeature{"stride_duration", "s", "_s", [](const Stride& s) { return s.time.durationS(); }},
+    StrideFeature{"d_rl", "s", "_s",
+                  [](const Stride& s) { return s.side == Side::Left ? s.time.endS - s.otherStrikeS : missing; }},
+    StrideFeature{"d_lr", "s", "_s",
+                  [](const Stride& s) { return s.side == Side::Right ? s.time.endS - s.otherStrikeS : missing; }},
+    StrideFeature{"stance_phase_percent", "%", "",
+                  [](const Stride& s) { return s.side == Side::Right ? s.paperStancePercent() : missing; }},
+    StrideFeature{"stance_time", "s", "_s", [](const Stride& s) { return s.stanceS(); }},
+    StrideFeature{"cadence", "steps/min", "_steps_per_min", [](const Stride& s) { return 120 / s.time.durationS(); }}};
+
+double meanOf(const StrideFeature& feature, std::span<const Stride> strides)
+{
+    std::vector<double> values(strides.size());
+    std::ranges::transform(strides, values.begin(), feature.of);
+    return mean(values);
+}
+
+/// The centres of the whole windows in a stretch, 2 s apart.
+std::vector<double> windowCentresS(const Stream& stream, IndexRange stretch, double windowS)
+{
+    const Interval time = stream.spanOf(stretch);
+    std::vector<double> centresS;
+    for (int i = 0; i * strideWindowS + windowS <= time.durationS() + sameMomentS; ++i)
+        centresS.push_back(time.startS + i * strideWindowS + windowS / 2);
+    return centresS;
+}
+
+/// A stride counts in the window in which it ends.
+Stream strideTracks(const Stream& stream, const std::vector<Stride>& strides)
+{
+    std::vector<std::pair<std::string, std::string>> names;
+    names.reserve(strideFeatures.size());
+    for (const StrideFeature& feature : strideFeatures)
+        names.emplace_back(feature.name, feature.unit);
+    TrackBuilder tracks("tracks", 1 / strideWindowS, names);
+    const auto firstAfter = [&](double t) {
+        return std::ranges::lower_bound(strides, t, {}, [](const Stride& s) { return s.time.endS; });
+    };
+    for (const IndexRange& stretch : stream.stretches) {
+        const std::vector<double> centresS = windowCentresS(stream, stretch, strideWindowS);
+        std::vector<std::vector<double>> columns(strideFeatures.size());
+        for (const double centreS : centresS) {
+            for (std::size_t f = 0; f < columns.size(); ++f)
+                columns[f].push_back(meanOf(strideFeatures.at(f), {firstAfter(centreS - strideWindowS / 2),
+                                                                   firstAfter(centreS + strideWindowS / 2)}));
+        }
+        tracks.addStretch(centresS, {columns.begin(), columns.end()});
+    }
+    return tracks.finish();
+}
+
+/// Each feature is the mean over the legs.
+Stream spectrumTracks(const std::vector<Leg>& legs)
+{
+    TrackBuilder tracks(
+        "frequency_features", 1 / strideWindowS,
+        {{"dominant_frequency", "Hz"}, {"dominant_amplitude", "(m/s^2)^2/Hz"}, {"inverse_slope", "Hz^2/(m/s^2)^2"}});
+    std::vector<Spectrum> spectra;
+    for (const Leg& leg : legs) {
+        const auto size = std::size_t(spectrumWindowS * leg.imu.stream.rateHz);
+        spectra.emplace_back(
+            SpectrumEstimator{{hannTaper(size)}, 4 * std::bit_ceil(size), leg.imu.stream.rateHz, false});
+    }
+    const Stream& stream = legs.front().imu.stream;
+    for (const IndexRange& stretch : stream.stretches) {
+        const std::vector<double> centresS = windowCentresS(stream, stretch, spectrumWindowS);
+        std::array<std::vector<double>, 3> columns;
+        for (const double centreS : centresS) {
+            std::array<std::vector<double>, 3> byLeg;
+            for (std::size_t i = 0; i < legs.size(); ++i) {
+                const IndexRange inside = indicesIn(legs[i].imu.stream.timeS, {centreS - spectrumWindowS / 2, centreS});
+                const IndexRange window{inside.begin, inside.begin + spectra[i].windowSize()};
+                if (inside.size() == 0 || window.end > legs[i].runOf(window.begin).end)
+                    continue;
+                const DominantPeak peak =
+                    dominantPeak(spectra[i].of(window.of(legs[i].magnitude), 12), spectra[i].stepHz());
+                byLeg[0].push_back(peak.frequencyHz);
+                byLeg[1].push_back(peak.amplitude);
+                byLeg[2].push_back(peak.inverseSlope);
+            }
+            for (std::size_t c = 0; c < columns.size(); ++c)
+                columns.at(c).push_back(mean(byLeg.at(c)));
+        }
+        tracks.addStretch(centresS, {columns.begin(), columns.end()});
+    }
+    return tracks.finish();
+}
+
+Table strideTable(const std::vector<Stride>& strides)
+{
+    Table table{"strides",
+                {"side", "start_s", "end_s", "length_m", "duration_s", "toe_off_s", "stance_s", "other_strike_s"}};
+    for (const Stride& s : strides)
+        table.rows.push_back({nameOf(s.side), s.time.startS, s.time.endS, s.lengthM, s.time.durationS(), s.toeOffS,
+                              s.stanceS(), s.otherStrikeS});
+    return table;
+}
+
+void addHeelStrikes(Result& result, const std::vector<Leg>& legs)
+{
+    Table table{"heel_strikes", {"side", "time_s", "source"}};
+    for (const Leg& leg : legs) {
+        for (const HeelStrike& strike : leg.strikes) {
+            table.rows.push_back({nameOf(leg.side()), leg.timeOf(strike), strike.byHand ? "rater" : "detected"});
+            result.strikes.push_back({leg.side(), leg.timeOf(strike), strike.byHand});
+        }
+        const Stream& stream = leg.imu.stream;
+        const std::string name = "magnitude_" + (leg.side() == Side::Unknown ? "leg" : nameOf(leg.side()));
+        result.tracks.push_back(
+            {name, stream.rateHz, stream.timeS, stream.stretches, {{name, "m/s^2", {}, leg.magnitude}}});
+        result.lanes.push_back(
+            {.title = "Heel strikes, " + describePlace(leg.imu.role()), .tracks = {name}, .strikesOf = leg.side()});
+    }
+    result.tables.push_back(std::move(table));
+}
+
+std::vector<Mount> legMounts(const MethodInput& input, const Parameters& parameters)
+{
+    const bool hasLength = !parameters.isAutomatic("leg_length");
+    Need need = imuNeed({Site::Foot, Site::Shank});
+    if (!parameters.isAutomatic("site"))
+        need.sites = {*fromName<Site>(parameters.text("site"))};
+    if (hasLength && need.sites.back() == Site::Foot)
+        fail("A leg length is for sensors on the shanks. Leave it automatic for the feet.");
+    if (hasLength)
+        need.sites = {Site::Shank};
+    need.bothSides = hasLength;
+    if (const auto reason = shortfall(need, input.sensors))
+        fail("With these settings, gait features need {}. {}", describe(need), *reason);
+    return bestMounts(need, input.sensors);
+}
+
+class GaitMethod : public Method {
+public:
+    const MethodInfo& info() const override { return m_info; }
+    bool usesEvents(const Parameters& /*resolved*/) const override { return true; }
+
+    Result compute(const MethodInput& input, const Parameters& parameters, const Progress& progress) const override
+    {
+        Result result;
+        std::vector<Leg> legs;
+        std::vector<std::string> places;
+        for (const Mount& mount : legMounts(input, parameters)) {
+            if (mount.stream().rateHz < 30)
+                fail("Gait features need at least 30 samples a second. This leg has {:.3g}.", mount.stream().rateHz);
+            legs.push_back(findSteps(imuOf(mount), input.strikeEdits));
+            places.push_back(describePlace(mount.role()));
+            result.addNotes(motionNotes(legs.back().imu.stream, spectrumWindowS));
+            progress.report(0.2 * double(legs.size()));
+        }
+        const std::vector<Stride> strides = stridesOf(
+            legs, parameters.isAutomatic("leg_length") ? std::nullopt : std::optional(parameters.number("leg_length")));
+        progress.report(0.8);
+        if (legs.size() == 1)
+            result.addNotes({"With one leg there is no D-RL, D-LR or stance phase percentage."});
+        if (strides.empty())
+            result.addNotes({"No stride was found."});
+
+        result.tracks = {strideTracks(legs.front().imu.stream, strides), spectrumTracks(legs)};
+        result.tables = {strideTable(strides)};
+        result.summary = {{"input", joined(places, " and ")}, {"strides", double(strides.size())}};
+        for (const StrideFeature& feature : strideFeatures)
+            result.summary.emplace_back(std::string(feature.name) + feature.keySuffix, meanOf(feature, strides));
+        addHeelStrikes(result, legs);
+        result.lanes.insert(result.lanes.end(),
+                            {{.title = "Stride length", .tracks = {"stride_length"}},
+                             {.title = "Stride duration", .tracks = {"stride_duration"}, .optional = true},
+                             {.title = "Cadence", .tracks = {"cadence"}, .optional = true},
+                             {.title = "D-RL and D-LR", .tracks = {"d_rl", "d_lr"}, .optional = true},
+                             {.title = "Stance phase percentage", .tracks = {"stance_phase_percent"}, .optional = true},
+                             {.title = "Stance time", .tracks = {"stance_time"}, .optional = true},
+                             {.title = "Dominant frequency", .tracks = {"dominant_frequency"}, .optional = true},
+                             {.title = "Dominant amplitude", .tracks = {"dominant_amplitude"}, .optional = true},
+                             {.title = "Inverse slope", .tracks = {"inverse_slope"}, .optional = true}});
+        return result;
+    }
+
+private:
+    MethodInfo m_info = declareGait();
+};
+
+} // namespace
+
+std::shared_ptr<const Method> gaitMethod()
+{
+    return std::make_shared<GaitMethod>();
+}
+
+} // namespace fogscope

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/methods/need.h"
+
+#include <Eigen/Core>
+
+namespace fogscope {
+
+using Vector3 = Eigen::Vector3d;
+using Vectors = std::span<const Vector3>;
+
+/// A three-axis sensor's samples in m/s² or rad/s. Its axes are put in the order x, y, z, or forward, lateral,
+/// vertical, and taken as right-handed. Throws Error if its unit is not known.
+std::vector<Vector3> vectorsInSi(const Sensor& sensor);
+
+/// An accelerometer and a gyroscope at one place.
+struct Imu {
+    /// The times, with the six channels as they were given.
+    Stream stream;
+    std::vector<Vector3> acceleration;
+    std::vector<Vector3> angularVelocity;
+    /// Where no sample is missing, and the sensor is not flat.
+    std::vector<IndexRange> runs;
+
+    const Role& role() const { return stream.channels.front().role; }
+    Vectors accelerationIn(IndexRange run) const { return Vectors(acceleration).subspan(run.begin, run.size()); }
+    Vectors angularVelocityIn(IndexRange run) const { return Vectors(angularVelocity).subspan(run.begin, run.size()); }
+};
+
+/// Both sensors of an IMU at one of these sites.
+Need imuNeed(std::vector<Site> sites);
+/// From a mount that answers `imuNeed`.
+Imu imuOf(const Mount& mount);
+
+/// The runs in which no channel is missing and no sensor holds one value on all its axes for a second or more, as a
+/// sensor does that is off or has lost its link. The channels come three to a sensor.
+std::vector<IndexRange> liveRuns(const Stream& stream);
+/// `coverageNotes`, and a note on any flat part.
+std::vector<std::string> motionNotes(const Stream& stream, double windowS);
+
+std::vector<double> normsOf(Vectors vectors);
+std::vector<double> componentsOf(Vectors vectors, const Vector3& axis);
+
+/// The axis of greatest variance, signed so that the angular velocity about it is skewed to the positive: on a shank,
+/// so that swing is positive. Missing samples are passed over.
+Vector3 sagittalAxis(Vectors angularVelocity);
+
+/// The direction of gravity's reaction (up) in the sensor's axes at each sample. The gyroscope carries it, and the
+/// accelerometer pulls it back over a few seconds.
+std::vector<Vector3> trackUp(Vectors acceleration, Vectors angularVelocity, double rateHz);
+
+/// The rotation by a vector's length, in radians, about its direction.
+Eigen::Matrix3d rotationBy(const Vector3& turn);
+
+} // namespace fogscope

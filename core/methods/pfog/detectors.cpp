@@ -1,0 +1,44 @@
+#include "core/methods/pfog/detectors.h"
+
+#include "core/model/units.h"
+
+#include <Eigen/Eigenvalues>
+
+#include <utility>
+
+namespace fogscope {
+
+DetectorStatistics detect(Vectors acceleration, Vectors angularVelocity)
+{
+    constexpr double gyroscopeSigma = 0.8;
+    const auto count = double(acceleration.size());
+    Vector3 centre = Vector3::Zero();
+    Eigen::Matrix3d scatter = Eigen::Matrix3d::Zero();
+    double turning = 0;
+    for (std::size_t i = 0; i < acceleration.size(); ++i) {
+        centre += acceleration[i];
+        scatter.noalias() += acceleration[i] * acceleration[i].transpose();
+        turning += angularVelocity[i].squaredNorm();
+    }
+    centre /= count;
+    scatter = scatter / count - centre * centre.transpose();
+
+    // Alternate between the trembling axis, which takes the most energy, and gravity, which takes what it leaves.
+    Vector3 up = centre.normalized();
+    double across = std::numeric_limits<double>::infinity();
+    Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver;
+    for (int i = 0; i < 10; ++i) {
+        Vector3 offset = centre - standardGravity * up;
+        const Vector3 axis = solver.computeDirect(scatter + offset * offset.transpose()).eigenvectors().col(2);
+        up = (centre - axis * axis.dot(offset)).normalized();
+        offset = centre - standardGravity * up;
+        const double cost =
+            scatter.trace() - axis.dot(scatter * axis) + offset.squaredNorm() - std::pow(axis.dot(offset), 2);
+        if (count * std::abs(std::exchange(across, cost) - cost) < 0.001)
+            break;
+    }
+    const double offGravity = scatter.trace() + std::pow(centre.norm() - standardGravity, 2);
+    return {across, turning / count / (gyroscopeSigma * gyroscopeSigma) + offGravity - across};
+}
+
+} // namespace fogscope

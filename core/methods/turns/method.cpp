@@ -1,0 +1,116 @@
+#include "core/methods/turns/method.h"
+
+#include "core/methods/turns/turns.h"
+#include "core/model/text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace fogscope {
+namespace {
+
+constexpr double shortestTurnRunS = 2;
+
+MethodInfo declareTurns()
+{
+    return {.name = "turns",
+            .title = "Turns",
+            .summary = "Turns, with their side and angle, from the angular velocity about gravity.",
+            .needs = {imuNeed(
+                {Site::Lumbar, Site::Trunk, Site::Chest, Site::Shank, Site::Foot, Site::Thigh, Site::Unknown})},
+            .parameters = {{.name = "threshold",
+                            .title = "Least speed",
+                            .defaultValue = 15.0,
+                            .unit = "deg/s",
+                            .minimum = 1,
+                            .maximum = 300,
+                            .step = 5,
+                            .help = "A turn reaches this speed at some moment."},
+                           {.name = "angle",
+                            .title = "Least angle",
+                            .defaultValue = 45.0,
+                            .unit = "deg",
+                            .minimum = 5,
+                            .maximum = 360,
+                            .step = 5,
+                            .help = "A smaller change of heading is no turn."}},
+            .detects = label::turn};
+}
+
+Stream yawTrack(const Imu& imu)
+{
+    std::vector<double> rate(imu.stream.size(), missing);
+    for (const IndexRange& run : imu.runs) {
+        if (double(run.size()) >= shortestTurnRunS * imu.stream.rateHz)
+            std::ranges::copy(
+                smoothYawRate(yawRate(imu.accelerationIn(run), imu.angularVelocityIn(run), imu.stream.rateHz),
+                              imu.stream.rateHz),
+                rate.data() + run.begin);
+    }
+    return {"tracks",
+            imu.stream.rateHz,
+            imu.stream.timeS,
+            imu.stream.stretches,
+            {{"yaw_rate", "deg/s", {}, std::move(rate)}}};
+}
+
+class TurnsMethod : public Method {
+public:
+    const MethodInfo& info() const override { return m_info; }
+
+    Result compute(const MethodInput& input, const Parameters& parameters, const Progress& progress) const override
+    {
+        Result result;
+        const std::vector<Mount> mounts = bestMounts(m_info.needs.front(), input.sensors);
+        Stream tracks;
+        std::vector<double> rate;
+        std::vector<std::string> places;
+        for (const Mount& mount : mounts) {
+            progress.report(double(places.size()) / double(mounts.size()));
+            const Imu imu = imuOf(mount);
+            const Stream own = yawTrack(imu);
+            tracks = places.empty() ? own : tracks;
+            rate.resize(tracks.size());
+            const Samples values = onTimesOf(tracks, own).channels[0].values;
+            for (std::size_t i = 0; i < rate.size(); ++i)
+                rate[i] += values[i] / double(mounts.size());
+            places.push_back(imu.role().site == Site::Unknown ? "a sensor of unknown place"
+                                                              : describePlace(imu.role()));
+            result.addNotes(motionNotes(imu.stream, shortestTurnRunS));
+        }
+
+        for (const IndexRange& run : completeRuns(tracks.stretches, {rate})) {
+            for (const Turn& turn :
+                 findTurns(run.of(rate), tracks.rateHz, parameters.number("threshold"), parameters.number("angle"))) {
+                result.events.push_back({tracks.spanOf({run.begin + turn.samples.begin, run.begin + turn.samples.end}),
+                                         label::turn,
+                                         {{"side", turn.angleDeg > 0 ? "left" : "right"},
+                                          {"angle", fmt::format("{:.0f}", std::abs(turn.angleDeg))}}});
+            }
+        }
+        std::vector<double> speed(rate.size());
+        std::ranges::transform(rate, speed.begin(), [](double value) { return std::abs(value); });
+        tracks.channels = {{"turning_speed", "deg/s", {}, std::move(speed)},
+                           {"yaw_rate", "deg/s", {}, std::move(rate)}};
+        result.tracks = {tracks};
+        result.summary = {{"input", joined(places, " and ")}, {"events", double(result.events.size())}};
+        result.lanes = {{.title = "Turning speed",
+                         .tracks = {"turning_speed"},
+                         .threshold = {{"threshold", parameters.number("threshold")}},
+                         .showsEvents = true}};
+        return result;
+    }
+
+private:
+    MethodInfo m_info = declareTurns();
+};
+
+} // namespace
+
+std::shared_ptr<const Method> turnsMethod()
+{
+    return std::make_shared<TurnsMethod>();
+}
+
+} // namespace fogscope
