@@ -7,10 +7,7 @@ namespace {
 
 struct AnalyzeOptions {
     std::vector<std::string> files;
-    std::string method;
-    std::string channel;
-    std::vector<std::string> settings;
-    std::vector<std::string> raters;
+    MethodOptions method;
     std::string output;
     bool json = false;
     InputOptions input;
@@ -18,11 +15,11 @@ struct AnalyzeOptions {
 
 void runAnalyze(const Catalog& catalog, const AnalyzeOptions& options)
 {
-    const auto method = asUsage([&] { return catalog.method(options.method); });
-    const Parameters parameters = parametersFrom(*method, options.settings, options.channel);
+    const auto method = options.method.method(catalog);
+    const Parameters parameters = options.method.parameters(*method);
     const Trial trial = openInput(catalog, options.files, options.input).trial;
-    const Result result =
-        runMethod(*method, methodInput(trial, options.raters), parameters, consoleProgress(method->info().title));
+    const Result result = runMethod(*method, methodInput(trial, options.method.raters), parameters,
+                                    consoleProgress(method->info().title));
     printWarnings(result.notes);
     writeResultFiles(result, trial, options.output);
     if (options.json) {
@@ -41,12 +38,9 @@ void addAnalyzeCommand(CLI::App& program, const Catalog& catalog)
     auto options = std::make_shared<AnalyzeOptions>();
     Command command(program, "analyze", "Run a method, and write its tracks, events and summary");
     command.required("FILE", options->files, "", "Several files are taken as one trial")
-        .required("--method", options->method, "NAME", "One that `methods` lists")
         .required("--output", options->output, "DIR", "The folder for the results")
-        .option("--channel", options->channel, "NAME", "The channel to analyse")
-        .option("--set", options->settings, "KEY=VALUE", "Sets a parameter")
-        .option("--rater", options->raters, "NAME", "Whose marks the method goes by. The default is everyone's")
         .flag("--json", options->json, "Print the summary as JSON");
+    options->method.addTo(command);
     options->input.addTo(command);
     command.onRun([options, &catalog] { runAnalyze(catalog, *options); });
 }

@@ -48,6 +48,8 @@ private:
 void addInfoCommand(CLI::App& program, const Catalog& catalog);
 void addMethodsCommand(CLI::App& program, const Catalog& catalog);
 void addAnalyzeCommand(CLI::App& program, const Catalog& catalog);
+void addScoreCommand(CLI::App& program, const Catalog& catalog);
+void addCalibrateCommand(CLI::App& program, const Catalog& catalog);
 void addFrameCommand(CLI::App& program);
 void addExportCommand(CLI::App& program, const Catalog& catalog);
 void addSimulateCommand(CLI::App& program);

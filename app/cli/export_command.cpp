@@ -36,8 +36,9 @@ MethodRuns methodRuns(const Catalog& catalog, const ExportOptions& options)
     }
     MethodRuns runs;
     for (const std::string& name : options.methods) {
-        const auto method = asUsage([&] { return catalog.method(name); });
-        runs.emplace_back(method, parametersFrom(*method, settings[name], ""));
+        const MethodOptions chosen{.name = name, .assignments = settings[name]};
+        const auto method = chosen.method(catalog);
+        runs.emplace_back(method, chosen.parameters(*method));
     }
     return runs;
 }

@@ -2,6 +2,7 @@
 
 #include "app/cli/console.h"
 #include "core/io/files.h"
+#include "core/io/settings_file.h"
 #include "core/io/trial_store.h"
 #include "core/model/units.h"
 
@@ -109,11 +110,30 @@ void forEachTrial(const Catalog& catalog, const std::vector<std::string>& files,
     }
 }
 
-Parameters parametersFrom(const Method& method, std::vector<std::string> assignments, const std::string& channel)
+void MethodOptions::addTo(Command& command)
 {
+    command.required("--method", name, "NAME", "One that `methods` lists")
+        .option("--channel", channel, "NAME", "The channel to analyse")
+        .option("--settings", settingsFile, "F.json", "Parameters from `calibrate`, or saved in the window")
+        .option("--set", assignments, "KEY=VALUE", "Sets a parameter")
+        .option("--rater", raters, "NAME", "Whose marks to go by. The default is everyone's together");
+}
+
+std::shared_ptr<const Method> MethodOptions::method(const Catalog& catalog) const
+{
+    return asUsage([&] { return catalog.method(name); });
+}
+
+Parameters MethodOptions::parameters(const Method& chosen) const
+{
+    std::vector<std::string> all;
+    for (const auto& [key, value] :
+         (settingsFile.empty() ? Parameters() : readSettings(settingsFile, chosen.info())).values)
+        all.push_back(key + "=" + toText(value));
+    all.insert(all.end(), assignments.begin(), assignments.end());
     if (!channel.empty())
-        assignments.push_back("channel=" + channel);
-    return asUsage([&] { return parseParameters(method.info().parameters, assignments); });
+        all.push_back("channel=" + channel);
+    return asUsage([&] { return parseParameters(chosen.info().parameters, all); });
 }
 
 } // namespace fogscope::cli

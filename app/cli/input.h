@@ -24,7 +24,18 @@ OpenedTrial openInput(const Catalog& catalog, const std::vector<std::string>& fi
 void forEachTrial(const Catalog& catalog, const std::vector<std::string>& files, const InputOptions& options,
                   const std::function<void(const Trial&)>& use);
 
-/// The parameters in `--set` and `--channel`. Throws UsageError.
-Parameters parametersFrom(const Method& method, std::vector<std::string> assignments, const std::string& channel);
+/// The options that choose a method and set it up.
+struct MethodOptions {
+    std::string name;
+    std::string channel;
+    std::string settingsFile;
+    std::vector<std::string> assignments;
+    std::vector<std::string> raters;
+
+    void addTo(Command& command);
+    /// Both throw UsageError.
+    std::shared_ptr<const Method> method(const Catalog& catalog) const;
+    Parameters parameters(const Method& chosen) const;
+};
 
 } // namespace fogscope::cli

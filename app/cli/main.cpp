@@ -71,6 +71,8 @@ int run(int argc, char** argv)
     addInfoCommand(program, catalog);
     addMethodsCommand(program, catalog);
     addAnalyzeCommand(program, catalog);
+    addScoreCommand(program, catalog);
+    addCalibrateCommand(program, catalog);
     addFrameCommand(program);
     addExportCommand(program, catalog);
     addSimulateCommand(program);

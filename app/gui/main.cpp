@@ -1,4 +1,5 @@
 #include "core/build_info.h"
+#include "ui/theme/style.h"
 #include "ui/theme/theme.h"
 #include "ui/window/main_window.h"
 #include "ui/window/preferences.h"
@@ -31,10 +32,11 @@ int main(int argc, char** argv)
 
     QApplication application(argc, argv);
 
+    QApplication::setOrganizationName("FogScope");
     QApplication::setApplicationName("FogScope");
     QApplication::setApplicationVersion(version);
     QApplication::setDesktopFileName("fogscope");
-    QApplication::setStyle("Fusion");
+    QApplication::setStyle(ui::makeStyle());
 
     QCommandLineParser parser;
     const QCommandLineOption rater("rater", {}, "NAME");

@@ -1,4 +1,5 @@
 #include "core/dsp/random.h"
+#include "core/methods/coherence/coherence.h"
 #include "core/methods/freeze_index/freeze_index.h"
 
 #include <benchmark/benchmark.h>
@@ -24,7 +25,18 @@ void freezeIndexOfAnHour(benchmark::State& state)
     while (state.KeepRunning())
         benchmark::DoNotOptimize(freezeIndex(signal, 128, {.smoothing = 1}));
 }
-BENCHMARK(freezeIndexOfAnHour)->Unit(benchmark::kSecond); // NOLINT(readability-identifier-naming)
+BENCHMARK(freezeIndexOfAnHour)->Unit(benchmark::kSecond);
+
+void coherenceOfAnHour(benchmark::State& state)
+{
+    const std::vector<double> left = hourOfNoise(1);
+    const std::vector<double> right = hourOfNoise(2);
+    while (state.KeepRunning()) {
+        const std::vector<double> power = crossWaveletPower(left, right, 128).total;
+        benchmark::DoNotOptimize(coherenceIndex(power, std::ranges::max(power), 128));
+    }
+}
+BENCHMARK(coherenceOfAnHour)->Unit(benchmark::kSecond);
 
 } // namespace
 } // namespace fogscope

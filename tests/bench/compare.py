@@ -37,6 +37,7 @@ def baselines(folder: Path) -> dict[str, tuple[str, Callable[[], object]]]:
     hour = numpy.random.default_rng(1).normal(size=(2, 3600 * 128))
     return {
         "freezeIndexOfAnHour": ("Freeze index, an hour at 128 Hz", lambda: reference.freeze_index(hour[0], 128)),
+        "coherenceOfAnHour": ("Coherence, an hour at 128 Hz", lambda: reference.coherence(hour[0], hour[1], 128)),
     }
 
 
