@@ -63,7 +63,8 @@ QVariant EventListModel::data(const QModelIndex& index, int role) const
         return column == Start ? event.time.startS : event.time.durationS();
     if (role == Qt::DisplayRole || role == sortRole)
         return QStringList{toQt(event.label), clockText(event.time.startS, 2),
-                           tr("%1 s").arg(event.time.durationS(), 0, 'f', 2), toQt(rater), detailsText(event)}[column];
+                           tr("%1 s").arg(event.time.durationS(), 0, 'f', event.time.durationS() < 100 ? 2 : 0),
+                           toQt(rater), detailsText(event)}[column];
     if (role == Qt::DecorationRole && column == Label)
         return swatchIcon(labelColour(event.label));
     if (role == Qt::TextAlignmentRole && column == Duration)

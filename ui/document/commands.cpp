@@ -32,6 +32,23 @@ void ReplaceEvents::exchange(const std::vector<Event>& out, const std::vector<Ev
         m_document.select(EventRef{m_document.rater(), in.back().id});
 }
 
+AppendStrikeEdits::AppendStrikeEdits(Document& document, const QString& text, std::vector<StrikeEdit> edits)
+    : QUndoCommand(text), m_document(document), m_edits(std::move(edits))
+{
+}
+
+void AppendStrikeEdits::redo()
+{
+    m_document.changeStoredSet(
+        [this](AnnotationSet& set) { set.strikeEdits.insert(set.strikeEdits.end(), m_edits.begin(), m_edits.end()); });
+}
+
+void AppendStrikeEdits::undo()
+{
+    m_document.changeStoredSet(
+        [this](AnnotationSet& set) { set.strikeEdits.resize(set.strikeEdits.size() - m_edits.size()); });
+}
+
 ReplaceSources::ReplaceSources(Document& document, const QString& text, const Trial& changed, bool continues)
     : QUndoCommand(text), m_document(document), m_recordings(changed.recordings), m_videos(changed.videos),
       m_continues(continues)

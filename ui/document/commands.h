@@ -25,6 +25,19 @@ private:
     std::string m_mergeKey;
 };
 
+/// Adds to the rater's corrections of heel strikes.
+class AppendStrikeEdits : public QUndoCommand {
+public:
+    AppendStrikeEdits(Document& document, const QString& text, std::vector<StrikeEdit> edits);
+
+    void redo() override;
+    void undo() override;
+
+private:
+    Document& m_document;
+    std::vector<StrikeEdit> m_edits;
+};
+
 /// Swaps the trial's recordings and videos, with their sync and corrections, for others.
 class ReplaceSources : public QUndoCommand {
 public:

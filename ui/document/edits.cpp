@@ -161,6 +161,20 @@ void copyToOwn(Document& document, const EventRef& ref)
     replace(document, Document::tr("copy %1"), {}, {copy});
 }
 
+void correctHeelStrike(Document& document, Side side, std::optional<double> fromS, std::optional<double> toS)
+{
+    const Source& source = document.trial().recordings.front();
+    std::vector<StrikeEdit> edits;
+    if (fromS)
+        edits.push_back({side, source.clock.toSource(*fromS), false, source.id});
+    if (toS)
+        edits.push_back({side, source.clock.toSource(*toS), true, source.id});
+    const QString text = !toS    ? Document::tr("delete heel strike")
+                         : fromS ? Document::tr("move heel strike")
+                                 : Document::tr("add heel strike");
+    document.undoStack().push(new AppendStrikeEdits(document, text, std::move(edits)));
+}
+
 void setVideoOffset(Document& document, double offsetS, bool continues)
 {
     if (document.video() && std::abs(document.video()->clock.offsetS - offsetS) > sameMomentS)

@@ -28,6 +28,10 @@ void joinWithNext(Document& document, EventId id);
 /// Makes another rater's event one of the rater's own.
 void copyToOwn(Document& document, const EventRef& ref);
 
+/// Takes a heel strike out, puts one in or, with both, moves it. Corrections stay with the signals when the sync
+/// changes.
+void correctHeelStrike(Document& document, Side side, std::optional<double> fromS, std::optional<double> toS);
+
 /// Sets the trial time of the video's first frame. With `continues`, it joins the step before if that did the same.
 void setVideoOffset(Document& document, double offsetS, bool continues = false);
 /// Adds a video, or puts it in place of the one there with the same sync.

@@ -32,13 +32,12 @@ public:
     /// Runs `work(progress)` and hands its result to `done`. An earlier job with the same key is dropped.
     /// `work` must own all that it uses. Neither callback is called once `context` is gone.
     template <typename Work, typename Done>
-    void start(const QString& key, const QString& title, QObject* context, Work work, Done done, Failed failed)
+    void start(const QString& key, const QString& title, QObject* context, Work work, Done done, const Failed& failed)
     {
-        launch(key, title, context, std::move(failed),
-               [work = std::move(work), done = std::move(done)](const Progress& progress) {
-                   auto result = std::make_shared<decltype(work(progress))>(work(progress));
-                   return std::function<void()>([result, done] { done(std::move(*result)); });
-               });
+        launch(key, title, context, failed, [work = std::move(work), done = std::move(done)](const Progress& progress) {
+            auto result = std::make_shared<decltype(work(progress))>(work(progress));
+            return std::function<void()>([result, done] { done(std::move(*result)); });
+        });
     }
 
     /// Stops a job at the user's wish, and tells its owner.

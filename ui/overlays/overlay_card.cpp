@@ -1,10 +1,14 @@
 #include "ui/overlays/overlay_card.h"
 
+#include "core/io/settings_file.h"
+#include "ui/file_dialogs.h"
 #include "ui/qt_text.h"
+#include "ui/theme/theme.h"
 
 #include <QCheckBox>
+#include <QFileDialog>
 #include <QLabel>
-#include <QPushButton>
+
 #include <QToolButton>
 #include <QVBoxLayout>
 
@@ -17,19 +21,19 @@ QString statusOf(const Overlay& overlay)
         return toQt(*overlay.unavailable);
     if (!overlay.result)
         return overlay.isRunning ? OverlayCard::tr("Computing…") : overlay.failure;
-    QStringList lines;
+    QStringList lines{overlay.remark};
     if (const auto input = overlay.result->summaryValue("input"))
         lines << OverlayCard::tr("From %1.").arg(toQt(toDisplayText(*input)));
     for (const std::string& note : overlay.result->notes)
         lines << toQt(note);
-    return lines.join(' ');
+    return lines.join(' ').trimmed();
 }
 
 } // namespace
 
 OverlayCard::OverlayCard(Session& session, const std::string& method, QWidget* parent)
     : QWidget(parent), m_session(session), m_method(method), m_switch(new QCheckBox), m_expand(new QToolButton),
-      m_status(hintLabel()), m_details(new QWidget),
+      m_status(hintLabel()), m_summary(hintLabel()), m_details(new QWidget),
       m_form(new ParameterForm(session.overlays.at(method).method->info().parameters)), m_lanes(new QVBoxLayout)
 {
     const MethodInfo& info = session.overlays.at(method).method->info();
@@ -44,9 +48,7 @@ OverlayCard::OverlayCard(Session& session, const std::string& method, QWidget* p
     m_expand->setText(tr("Settings"));
     m_expand->setCheckable(true);
     m_expand->setAutoRaise(true);
-    m_expand->setChecked(&session.overlays.at(method) == &session.overlays.all().front());
-    auto* reset = new QPushButton(tr("Defaults"));
-    reset->setObjectName("defaults");
+    m_expand->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
 
     auto* head = new QHBoxLayout;
     head->addWidget(m_switch, 1);
@@ -55,7 +57,9 @@ OverlayCard::OverlayCard(Session& session, const std::string& method, QWidget* p
     details->setContentsMargins(0, 0, 0, 6);
     details->addWidget(m_form);
     details->addLayout(m_lanes);
-    details->addWidget(reset, 0, Qt::AlignRight);
+    details->addLayout(makeButtons(info));
+    details->addWidget(m_summary);
+    m_summary->setTextInteractionFlags(Qt::TextSelectableByMouse);
     m_lanes->setSpacing(2);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
@@ -66,12 +70,51 @@ OverlayCard::OverlayCard(Session& session, const std::string& method, QWidget* p
 
     OverlaySet* overlays = &session.overlays;
     connect(m_switch, &QCheckBox::clicked, this, [=](bool on) { overlays->setOn(method, on); });
-    connect(reset, &QPushButton::clicked, this, [=] { overlays->setParameters(method, {}); });
+
     connect(m_form, &ParameterForm::edited, this,
             [=](const std::string& name, const ParameterValue& value) { overlays->setParameter(method, name, value); });
     connect(m_expand, &QToolButton::toggled, this, &OverlayCard::refresh);
     connect(overlays, &OverlaySet::stateChanged, this, &OverlayCard::refresh);
     refresh();
+}
+
+QLayout* OverlayCard::makeButtons(const MethodInfo& info)
+{
+    auto* row = new QHBoxLayout;
+    row->addStretch();
+    const auto add = [&](const char* name, const QString& text, const QString& help, const std::function<void()>& act) {
+        auto* button = new QToolButton;
+        button->setObjectName(name);
+        button->setText(text);
+        button->setToolTip(help);
+        connect(button, &QToolButton::clicked, this, [this, act] {
+            try {
+                act();
+            } catch (...) {
+                showFailure(this, std::current_exception());
+            }
+        });
+        row->addWidget(button);
+    };
+    OverlaySet& overlays = m_session.overlays;
+    const QString filter = tr("FogScope settings (*.json)");
+    if (!info.calibrated.empty())
+        add("calibrate", tr("Calibrate"), tr("Fit it to this trial's marked freezes"),
+            [&, this] { overlays.calibrate(m_method); });
+    add("saveSettings", tr("Save…"), tr("Save these settings, for other trials or the command line"),
+        [&, this, filter] {
+            const QString path = askForOutputFile(this, tr("Save the settings"), filter,
+                                                  QDir::home().filePath(toQt(m_method) + ".json"));
+            if (!path.isEmpty())
+                writeSettings(toPath(path), info, overlays.at(m_method).parameters);
+        });
+    add("loadSettings", tr("Load…"), tr("Load saved settings"), [&, this, filter] {
+        if (const QString path = QFileDialog::getOpenFileName(this, tr("Load settings"), QDir::homePath(), filter);
+            !path.isEmpty())
+            overlays.setParameters(m_method, readSettings(toPath(path), info));
+    });
+    add("defaults", tr("Defaults"), tr("Go back to the defaults"), [&, this] { overlays.setParameters(m_method, {}); });
+    return row;
 }
 
 void OverlayCard::refresh()
@@ -80,6 +123,7 @@ void OverlayCard::refresh()
     m_switch->setEnabled(!overlay.unavailable);
     m_switch->setChecked(overlay.isActive());
     m_expand->setVisible(overlay.isActive());
+    m_expand->setIcon(themedIcon(m_expand->isChecked() ? "collapse" : "step-forward"));
     m_details->setVisible(overlay.isActive() && m_expand->isChecked());
     m_status->setText(statusOf(overlay));
     m_status->setVisible(!m_status->text().isEmpty() && m_session.document.isOpen());
@@ -91,10 +135,15 @@ void OverlayCard::refresh()
     }
     // By convention a summary gives, under a parameter's name, the value that was used for it.
     std::map<std::string, double> chosen;
+    QStringList summary;
     for (const auto& [key, value] : overlay.result ? overlay.result->summary : decltype(Result::summary)()) {
-        if (const auto* number = std::get_if<double>(&value))
+        const auto* number = std::get_if<double>(&value);
+        if (number && overlay.parameters.values.contains(key))
             chosen[key] = *number;
+        else if (number && !std::isnan(*number))
+            summary << toQt(key).replace('_', ' ') + ": " + toQt(toDisplayText(value));
     }
+    m_summary->setText(summary.join('\n'));
     m_form->setValues(overlay.parameters, channels, chosen);
     refreshLaneSwitches(overlay);
 }

@@ -18,6 +18,7 @@ public:
     OverlayCard(Session& session, const std::string& method, QWidget* parent = nullptr);
 
 private:
+    QLayout* makeButtons(const MethodInfo& info);
     void refresh();
     void refreshLaneSwitches(const Overlay& overlay);
 
@@ -26,6 +27,7 @@ private:
     QCheckBox* m_switch;
     QToolButton* m_expand;
     QLabel* m_status;
+    QLabel* m_summary;
     QWidget* m_details;
     ParameterForm* m_form;
     QVBoxLayout* m_lanes;

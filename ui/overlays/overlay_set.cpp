@@ -44,13 +44,16 @@ const Overlay& OverlaySet::at(const std::string& method) const
 
 Overlay& OverlaySet::edit(const std::string& method)
 {
+    emit edited();
     return const_cast<Overlay&>(at(method));
 }
 
 MethodInput OverlaySet::input() const
 {
-    return {
-        .sensors = m_document.sensors(), .events = m_document.leadingSet().events, .span = m_document.trial().span()};
+    return {.sensors = m_document.sensors(),
+            .events = m_document.leadingSet().events,
+            .span = m_document.trial().span(),
+            .strikeEdits = m_document.annotations().front().strikeEdits};
 }
 
 void OverlaySet::setOn(const std::string& method, bool on)
@@ -85,7 +88,30 @@ void OverlaySet::setParameters(const std::string& method, const Parameters& give
 {
     Overlay& overlay = edit(method);
     overlay.parameters = resolveParameters(overlay.method->info().parameters, given);
+    overlay.remark.clear();
     compute(overlay);
+}
+
+void OverlaySet::calibrate(const std::string& method)
+{
+    Overlay& overlay = edit(method);
+    m_jobs.start(
+        overlayKey(overlay) + " calibration", tr("Calibrating %1").arg(toQt(overlay.method->info().title)), this,
+        [chosen = overlay.method, input = input(), given = overlay.parameters](const Progress& progress) {
+            return calibrateMethod(*chosen, input, given, progress);
+        },
+        [this, &overlay, trial = toQt(m_document.trial().name)](const Parameters& fitted) {
+            Parameters parameters = overlay.parameters;
+            for (const std::string& name : overlay.method->info().calibrated)
+                parameters.values[name] = fitted.values.at(name);
+            setParameters(overlay.name(), parameters);
+            overlay.remark = tr("Calibrated on %1. Judge it on that person's other trials.").arg(trial);
+            emit stateChanged();
+        },
+        [this, &overlay](const std::exception_ptr& failure) {
+            overlay.remark = failureText(failure);
+            emit stateChanged();
+        });
 }
 
 void OverlaySet::setLaneShown(const std::string& method, const std::string& lane, bool shown)
@@ -103,6 +129,7 @@ void OverlaySet::followSources()
         return;
     m_streams = m_document.streams();
     m_events = m_document.leadingSet().events;
+    m_strikeEdits = m_document.annotations().front().strikeEdits;
     for (Overlay& overlay : m_overlays) {
         for (const Parameter& parameter : overlay.method->info().parameters) {
             const bool namesChannel =
@@ -120,9 +147,12 @@ void OverlaySet::followSources()
 void OverlaySet::followEvents()
 {
     const auto isSameMark = [](const Event& a, const Event& b) { return a.time == b.time && a.label == b.label; };
-    if (std::ranges::equal(std::exchange(m_events, m_document.leadingSet().events), m_document.leadingSet().events,
-                           isSameMark))
+    const std::vector<Event>& events = m_document.leadingSet().events;
+    const std::vector<StrikeEdit>& strikeEdits = m_document.annotations().front().strikeEdits;
+    if (std::ranges::equal(m_events, events, isSameMark) && m_strikeEdits == strikeEdits)
         return;
+    m_events = events;
+    m_strikeEdits = strikeEdits;
     for (Overlay& overlay : m_overlays) {
         if (overlay.isActive() && overlay.method->usesEvents(overlay.parameters))
             compute(overlay);

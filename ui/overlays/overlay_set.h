@@ -24,6 +24,8 @@ struct Overlay {
     bool isRunning = false;
     /// Why an overlay that is on has no result.
     QString failure;
+    /// How the last calibration went, until a parameter changes.
+    QString remark;
 
     const std::string& name() const { return method->info().name; }
     bool isActive() const { return isOn && !unavailable; }
@@ -39,7 +41,8 @@ public:
 
     const std::vector<Overlay>& all() const { return m_overlays; }
     const Overlay& at(const std::string& method) const;
-    /// What the methods run on: the trial's sensors, and the marks of the document's leading set.
+    /// What the methods run on: the trial's sensors, the marks of the document's leading set, and the rater's own heel
+    /// strikes.
     MethodInput input() const;
 
     void setOn(const std::string& method, bool on);
@@ -48,10 +51,14 @@ public:
     double setNumber(const std::string& method, const std::string& name, double value);
     /// Those that are not given go back to their defaults. Throws Error on one that is not allowed.
     void setParameters(const std::string& method, const Parameters& given);
+    /// Fits the method to the marks in the background, and takes the values that it finds.
+    void calibrate(const std::string& method);
     void setLaneShown(const std::string& method, const std::string& lane, bool shown);
 
 signals:
     void stateChanged();
+    /// The user has switched or set something. stateChanged follows.
+    void edited();
 
 private:
     Overlay& edit(const std::string& method);
@@ -65,6 +72,7 @@ private:
     /// What the results rest on, to tell a change that matters from one that does not.
     std::vector<Stream> m_streams;
     std::vector<Event> m_events;
+    std::vector<StrikeEdit> m_strikeEdits;
 };
 
 } // namespace fogscope::ui

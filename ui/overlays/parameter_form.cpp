@@ -86,7 +86,7 @@ protected:
     StepEnabled stepEnabled() const override { return StepUpEnabled | StepDownEnabled; }
 
 private:
-    QString bare(QString text) const
+    QString bare(const QString& text) const
     {
         return (text.endsWith(suffix()) ? text.chopped(suffix().size()) : text).trimmed();
     }

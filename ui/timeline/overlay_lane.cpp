@@ -61,6 +61,14 @@ void OverlayLane::paintContent(QPainter& painter)
         painter.setBrush(QBrush(labelColour(event.label), Qt::BDiagPattern));
         painter.drawRect(bar);
     }
+    for (const Moment& moment : m_result->moments) {
+        if (!m_view.showsEvents || !shownRange().contains(moment.timeS))
+            continue;
+        const double x = xOf(moment.timeS);
+        painter.setPen(QPen(theme().seriesColour(2), 1.5));
+        painter.drawLine(QLineF(x, 0, x, height()));
+        painter.drawText(QRectF(x + 4, 0, 300, height()), Qt::AlignTop, toQt(moment.text));
+    }
     const auto hasValue = [](const Channel& track) {
         return std::ranges::any_of(track.values, [](double v) { return !std::isnan(v); });
     };

@@ -22,6 +22,9 @@ protected:
     void release(QPointF point) override;
     Qt::CursorShape cursorAt(QPointF point) const override;
 
+    const Result& result() const { return *m_result; }
+    const LaneView& view() const { return m_view; }
+
 private:
     bool isOnThreshold(QPointF point) const;
 

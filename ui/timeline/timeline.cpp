@@ -2,10 +2,12 @@
 
 #include "core/io/vocabulary_file.h"
 #include "ui/qt_text.h"
+#include "ui/timeline/heat_map_lane.h"
 #include "ui/timeline/marking_lane.h"
 #include "ui/timeline/overlay_lane.h"
 #include "ui/timeline/overview_lane.h"
 #include "ui/timeline/ruler_lane.h"
+#include "ui/timeline/strike_lane.h"
 
 #include <QScrollArea>
 #include <QScrollBar>
@@ -53,8 +55,8 @@ void Timeline::LaneGroup::prune()
 }
 
 Timeline::Timeline(Session& session, QWidget* parent)
-    : QWidget(parent), m_session(session), m_fixed(tightColumn()), m_scrolled(tightColumn()),
-      m_eventLanes(tightColumn(m_fixed)), m_signalLanes(tightColumn(m_scrolled)),
+    : QWidget(parent), m_session(session), m_scrolling(new QScrollArea), m_fixed(tightColumn()),
+      m_scrolled(tightColumn()), m_eventLanes(tightColumn(m_fixed)), m_signalLanes(tightColumn(m_scrolled)),
       m_overlayLanes(tightColumn(m_scrolled))
 {
     setAccessibleName(tr("Timeline"));
@@ -62,7 +64,7 @@ Timeline::Timeline(Session& session, QWidget* parent)
     m_fixed->insertWidget(0, new OverviewLane(session));
     m_fixed->insertWidget(1, new RulerLane(session));
 
-    auto* scrolling = new QScrollArea;
+    QScrollArea* scrolling = m_scrolling;
     scrolling->setWidget(new QWidget);
     scrolling->widget()->setLayout(m_scrolled);
     scrolling->setWidgetResizable(true);
@@ -81,6 +83,8 @@ Timeline::Timeline(Session& session, QWidget* parent)
     connect(&session.document, &Document::sourcesChanged, this, &Timeline::placeSignalLanes);
     connect(&session.view, &TimeView::shownChanged, this, &Timeline::placeSignalLanes);
     connect(&session.overlays, &OverlaySet::stateChanged, this, &Timeline::placeOverlayLanes);
+    connect(&session.overlays, &OverlaySet::edited, this, [this] { m_overlaysWereEdited = true; });
+    connect(&session.document, &Document::opened, this, [this] { m_overlaysWereEdited = false; });
     connect(&session.marker, &Marker::wentTo, &session.view, &TimeView::reveal);
     placeEventLanes();
 }
@@ -117,10 +121,20 @@ void Timeline::placeOverlayLanes()
         for (const LaneView& view : overlay.result ? overlay.result->lanes : std::vector<LaneView>()) {
             if (view.optional && !overlay.extraLanes.contains(view.title))
                 continue;
-            auto* lane =
-                m_overlayLanes.place<OverlayLane>(toQt(overlay.name() + "\n" + view.title), m_session, overlay.name());
-            lane->setObjectName("lane " + toQt(view.title));
-            lane->setResult(overlay.result, view);
+            const QString key = toQt(overlay.name() + "\n" + view.title);
+            const auto fill = [&](auto* lane) {
+                // A lane that the user has just asked for is brought into view, once it has been laid out.
+                if (lane->objectName().isEmpty() && m_overlaysWereEdited)
+                    QTimer::singleShot(30, lane, [this, lane] { m_scrolling->ensureWidgetVisible(lane, 0, 0); });
+                lane->setObjectName("lane " + toQt(view.title));
+                lane->setResult(overlay.result, view);
+            };
+            if (!view.map.empty())
+                fill(m_overlayLanes.place<HeatMapLane>(key, m_session));
+            else if (view.strikesOf)
+                fill(m_overlayLanes.place<StrikeLane>(key, m_session, overlay.name()));
+            else
+                fill(m_overlayLanes.place<OverlayLane>(key, m_session, overlay.name()));
         }
     }
     m_overlayLanes.prune();

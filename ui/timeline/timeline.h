@@ -2,6 +2,7 @@
 
 #include "ui/timeline/lane.h"
 
+class QScrollArea;
 class QVBoxLayout;
 
 namespace fogscope::ui {
@@ -36,6 +37,8 @@ private:
     void placeOverlayLanes();
 
     Session& m_session;
+    bool m_overlaysWereEdited = false;
+    QScrollArea* m_scrolling;
     QVBoxLayout* m_fixed;
     QVBoxLayout* m_scrolled;
     LaneGroup m_eventLanes;

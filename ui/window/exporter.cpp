@@ -4,9 +4,10 @@
 #include "core/io/dataset/dataset_writer.h"
 #include "core/io/platform.h"
 #include "core/io/result_files.h"
+#include "ui/file_dialogs.h"
 #include "ui/qt_text.h"
 
-#include <QFileDialog>
+#include <QDir>
 
 namespace fogscope::ui {
 namespace {
@@ -20,17 +21,6 @@ std::vector<AnnotationSet> setsToExport(const Document& document)
 }
 
 } // namespace
-
-QString askForOutputFile(QWidget* parent, const QString& title, const QString& filter, const QString& proposed)
-{
-    QFileDialog dialog(parent, title, proposed, filter);
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(QFileInfo(proposed).suffix());
-    QObject::connect(&dialog, &QFileDialog::filterSelected, [&](const QString& chosen) {
-        dialog.setDefaultSuffix(chosen.section("*.", 1).section(')', 0, 0));
-    });
-    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
-}
 
 Exporter::Exporter(Session& session, NoticeBar& notices, QWidget* window)
     : m_session(session), m_notices(notices), m_window(window)

@@ -27,7 +27,4 @@ private:
     QWidget* m_window;
 };
 
-/// Asks for a file to write, adding the ending if the user leaves it out. Empty if they cancel.
-QString askForOutputFile(QWidget* parent, const QString& title, const QString& filter, const QString& proposed);
-
 } // namespace fogscope::ui

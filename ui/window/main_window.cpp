@@ -4,6 +4,7 @@
 #include "ui/annotate/channels_panel.h"
 #include "ui/annotate/event_editor.h"
 #include "ui/annotate/event_list.h"
+#include "ui/explore/explore_page.h"
 #include "ui/overlays/overlay_card.h"
 #include "ui/player/sync_bar.h"
 #include "ui/player/video_view.h"
@@ -25,6 +26,7 @@
 #include <QScrollArea>
 #include <QSettings>
 #include <QSplitter>
+#include <QStackedWidget>
 #include <QTabWidget>
 #include <QToolButton>
 #include <QVBoxLayout>
@@ -76,7 +78,7 @@ MainWindow::MainWindow(Catalog catalog)
     m_columns->addWidget(makeSidePanel());
     m_columns->setStretchFactor(1, 1);
     m_rows->addWidget(m_columns);
-    m_rows->addWidget(m_timeline);
+    m_rows->addWidget(makeWorkspaces());
     m_rows->setChildrenCollapsible(false);
     setCentralWidget(stacked({m_notices, m_rows}, m_rows));
     setStatusBar(new StatusBar(m_session));
@@ -128,6 +130,9 @@ void MainWindow::addToolBar()
     auto* space = new QWidget;
     space->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     bar->addWidget(space);
+    for (const char* name : {"annotate", "explore"})
+        bar->addAction(m_menus.action(name));
+    bar->addSeparator();
     bar->addAction(m_menus.action("rater"));
 }
 
@@ -139,6 +144,16 @@ QWidget* MainWindow::makeVideoPanel()
     sync->hide();
     connect(m_menus.action("sync"), &QAction::toggled, sync, &QWidget::setVisible);
     return panel;
+}
+
+QWidget* MainWindow::makeWorkspaces()
+{
+    auto* workspaces = new QStackedWidget;
+    workspaces->addWidget(m_timeline);
+    workspaces->addWidget(makeExploreWorkspace(m_session));
+    connect(m_menus.action("explore"), &QAction::toggled, workspaces,
+            [workspaces](bool exploring) { workspaces->setCurrentIndex(exploring ? 1 : 0); });
+    return workspaces;
 }
 
 QWidget* MainWindow::makeSidePanel()
@@ -205,7 +220,7 @@ bool MainWindow::eventFilter(QObject* watched, QEvent* event)
         return false;
     event->accept();
     if (event->type() == QEvent::KeyPress)
-        m_timeline->setFocus();
+        (m_timeline->isVisible() ? m_timeline : centralWidget())->setFocus();
     return true;
 }
 

@@ -29,6 +29,7 @@ private:
     void addToolBar();
     QWidget* makeVideoPanel();
     QWidget* makeSidePanel();
+    QWidget* makeWorkspaces();
     void showTitle();
 
     Session m_session;

@@ -8,6 +8,8 @@
 #include "ui/window/help.h"
 #include "ui/window/preferences.h"
 
+#include <QActionGroup>
+#include <QDir>
 #include <QInputDialog>
 #include <QMainWindow>
 #include <QMenuBar>
@@ -223,7 +225,12 @@ void Menus::addPlayMenu()
 void Menus::addViewMenu()
 {
     QMenu* menu = m_window->menuBar()->addMenu(tr("&View"));
-    menu->setObjectName("view");
+    auto* workspaces = new QActionGroup(this);
+    for (const Entry& entry :
+         {Entry{"annotate", tr("&Annotate"), {"Ctrl+1"}}, Entry{"explore", tr("E&xplore"), {"Ctrl+2"}}})
+        workspaces->addAction(add(menu, entry, {}))->setCheckable(true);
+    action("annotate")->setChecked(true);
+    menu->addSeparator();
     TimeView& view = m_session.view;
     const auto zoom = [this, &view](double factor) {
         view.reveal({m_session.player.timeS(), m_session.player.timeS()});

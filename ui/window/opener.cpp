@@ -136,7 +136,8 @@ void Opener::add(const QStringList& paths, const Answers& answers)
 
 void Opener::openDemo()
 {
-    const auto folder = toPath(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation)) / "demo";
+    const auto folder =
+        toPath(QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation)) / "FogScope" / "demo";
     m_session.jobs.start(
         openingJob, tr("Preparing the simulated demo"), this,
         [readers = m_session.catalog.readers, folder](const Progress& progress) {

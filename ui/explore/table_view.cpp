@@ -1,0 +1,37 @@
+#include "ui/explore/table_view.h"
+
+#include "ui/qt_text.h"
+
+#include <QHeaderView>
+
+namespace fogscope::ui {
+
+TableView::TableView(QWidget* parent) : QTableWidget(parent)
+{
+    setEditTriggers(NoEditTriggers);
+    setAlternatingRowColors(true);
+    setShowGrid(false);
+    setWordWrap(false);
+    verticalHeader()->hide();
+    verticalHeader()->setMinimumSectionSize(0);
+    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 4);
+    horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    horizontalHeader()->setStretchLastSection(true);
+    horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
+}
+
+void TableView::setTable(const Table& table, QStringList headers)
+{
+    clear();
+    setRowCount(int(table.rows.size()));
+    setColumnCount(int(table.columns.size()));
+    for (auto i = std::size_t(headers.size()); i < table.columns.size(); ++i)
+        headers << toQt(table.columns[i]).replace('_', ' ');
+    setHorizontalHeaderLabels(headers);
+    for (int row = 0; row < rowCount(); ++row) {
+        for (int column = 0; column < columnCount(); ++column)
+            setItem(row, column, new QTableWidgetItem(toQt(toDisplayText(table.rows[row][column]))));
+    }
+}
+
+} // namespace fogscope::ui

@@ -1,0 +1,92 @@
+#include "ui/explore/variants_page.h"
+
+#include "core/io/csv_output.h"
+#include "ui/qt_text.h"
+#include "ui/theme/theme.h"
+
+#include <QComboBox>
+#include <QPen>
+
+namespace fogscope::ui {
+
+VariantsPage::VariantsPage(Session& session, QWidget* parent)
+    : ExplorePage(session, "variants", parent), m_view(addChoice("view", tr("Compare")))
+{
+    Choices views{{tr("The six variants"), ""}};
+    for (const auto& sweep : publishedSweeps()) {
+        const auto parameter =
+            std::ranges::find(session.overlays.at("fi").method->info().parameters, sweep.first, &Parameter::name);
+        views.emplace_back(tr("Sweep of %1").arg(toQt(parameter->title)), toQt(sweep.first));
+    }
+    offer(m_view, views);
+    connect(&session.document, &Document::sourcesChanged, this, [this] { m_request.reset(); });
+    connect(&plot(), &Plot::clicked, this, [&session](QPointF, double timeS) { session.player.seek(timeS); });
+    connect(&session.player, &Player::timeChanged, this, [this, &session] {
+        if (plot().isVisible())
+            plot().setPlayhead(session.player.timeS());
+    });
+}
+
+void VariantsPage::refresh()
+{
+    const Overlay& index = session().overlays.at("fi");
+    const QString sweep = m_view->currentData().toString();
+    if (index.unavailable) {
+        session().jobs.drop("variants");
+        showMessage(toQt(*index.unavailable));
+        return;
+    }
+    if (std::exchange(m_request, std::pair(sweep, index.parameters)) == m_request) {
+        if (m_comparison)
+            showComparison(*m_comparison, !sweep.isEmpty());
+        return;
+    }
+    m_comparison.reset();
+    showMessage(tr("Computing…"));
+    session().jobs.start(
+        "variants", tr("Comparing freeze indices"), this,
+        [input = session().overlays.input(), parameters = index.parameters,
+         name = sweep.toStdString()](const Progress& progress) {
+            return name.empty() ? compareVariants(input, parameters, progress)
+                                : sweepParameter(input, parameters, name, progress);
+        },
+        [this, sweep](IndexComparison comparison) {
+            showComparison(m_comparison.emplace(std::move(comparison)), !sweep.isEmpty());
+        },
+        [this](const std::exception_ptr& failure) {
+            const QString cause = failureText(failure);
+            showMessage(cause.isEmpty() ? tr("Cancelled. Choose another comparison to go on.") : cause);
+        });
+}
+
+void VariantsPage::showComparison(const IndexComparison& comparison, bool isSweep)
+{
+    QStringList notes;
+    for (const std::string& note : comparison.notes)
+        notes << toQt(note);
+    const Stream& tracks = comparison.tracks;
+    if (tracks.size() == 0) {
+        showMessage(notes.join(' '));
+        return;
+    }
+    plot().reset(tr("Trial time (s)"), {isSweep ? tr("Freeze index") : tr("Freeze index (SD from its mean)")});
+    for (std::size_t c = 0; c < tracks.channels.size(); ++c) {
+        for (const IndexRange& stretch : tracks.stretches) {
+            plot().addLine(stretch.of(tracks.timeS), stretch.of(tracks.channels[c].values),
+                           QPen(theme().seriesColour(c), 0),
+                           stretch.begin == 0 ? toQt(tracks.channels[c].name) : QString());
+        }
+    }
+    for (const Interval& freeze : intervalsOf(session().document.leadingSet().events, label::fog))
+        plot().addShade(freeze.startS, freeze.endS, translucent(labelColour(label::fog), 0.15));
+    notes.prepend(
+        tr("On the Freeze index overlay's input, with marked freezes shaded. The lower table says how far each one's "
+           "scores overlap those of the others: 0 is an outlier."));
+    showResult(
+        notes.join(' '), toCsv(tracks),
+        {{comparison.pairs, {tr("Index"), tr("against"), tr("correlation"), tr("R²"), tr("mean abs. difference")}},
+         {comparison.overlaps, {tr("Range overlap"), tr("correlation"), tr("R²"), tr("mean abs. difference")}}});
+    plot().setPlayhead(session().player.timeS());
+}
+
+} // namespace fogscope::ui

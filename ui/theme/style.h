@@ -1,0 +1,10 @@
+#pragma once
+
+class QStyle;
+
+namespace fogscope::ui {
+
+/// Qt's Fusion style, with check boxes that can be seen in the dark theme. The application takes it over.
+QStyle* makeStyle();
+
+} // namespace fogscope::ui
