@@ -33,7 +33,7 @@ TEST(DaphnetReader, ABrokenRowIsNamedWhereverItIs)
     };
     EXPECT_EQ(errorWith(0, "15 1 x 3 4 5 6 7 8 9 0"),
               "S01R01.txt, line 1: \"x\" is not a number (column ankle_vertical).");
-    EXPECT_EQ(errorWith(3, "62 1 2"), "S01R01.txt, line 4: there are 3 cells where 11 are expected.");
+    EXPECT_EQ(errorWith(3, "62 1 2"), "S01R01.txt, line 4: the row has 3 cells where 11 are expected.");
     EXPECT_EQ(errorWith(199, "3125 1 2 3 4 5 6 7 8 9 7"),
               "S01R01.txt, line 200: the label is 7, and must be 0, 1 or 2.");
 }

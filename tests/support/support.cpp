@@ -2,6 +2,7 @@
 
 #include "core/dsp/random.h"
 #include "core/io/files.h"
+#include "core/simulate/sensors.h"
 
 #include <fcntl.h>
 #include <spawn.h>
@@ -53,6 +54,17 @@ Trial sharedTrial(const std::vector<std::string>& files, const ReadOptions& opti
     return openTrial(catalog().readers, paths, answers).trial;
 }
 
+std::vector<std::string> sharedFiles(const std::string& folder, const std::string& holding)
+{
+    std::vector<std::string> files;
+    for (const auto& entry : fs::directory_iterator(shared("data") / folder)) {
+        if (const std::string name = entry.path().filename(); name.find(holding) != std::string::npos)
+            files.push_back(fs::path(folder) / name);
+    }
+    std::ranges::sort(files);
+    return files;
+}
+
 Result analyze(const Trial& trial, const std::string& method, const std::vector<std::string>& settings)
 {
     const auto found = catalog().method(method);
@@ -65,6 +77,24 @@ Trial trialOf(Stream stream, std::vector<Event> events)
     source.data =
         std::make_shared<Recording>(Recording{{std::move(stream)}, {{importedRater, std::move(events), true}}});
     return {.name = "test", .recordings = {source}};
+}
+
+Trial simulatedTrial(std::uint64_t seed, double rateHz)
+{
+    const GaitScript script = scriptTrial(seed);
+    return trialOf(simulateSensors(script, rateHz, seed), script.events);
+}
+
+std::vector<double> columnOf(const Result& result, const std::string& table, const std::string& column)
+{
+    const Table& found = *std::ranges::find(result.tables, table, &Table::name);
+    const auto index = std::size_t(std::ranges::find(found.columns, column) - found.columns.begin());
+    std::vector<double> values(found.rows.size());
+    std::ranges::transform(found.rows, values.begin(), [index](const auto& row) {
+        return std::holds_alternative<double>(row.at(index)) ? std::get<double>(row[index])
+                                                             : double(row[index] == Cell("right"));
+    });
+    return values;
 }
 
 std::map<std::string, std::vector<double>> readColumns(const fs::path& path)

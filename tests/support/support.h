@@ -39,9 +39,15 @@ std::size_t indexShownIn(const Image& image);
 const Catalog& catalog();
 /// Opens files of the shared data as one trial.
 Trial sharedTrial(const std::vector<std::string>& files, const ReadOptions& options = {});
+/// The files of a folder of the shared data whose names hold a text, as `sharedTrial` takes them.
+std::vector<std::string> sharedFiles(const std::string& folder, const std::string& holding);
 Result analyze(const Trial& trial, const std::string& method, const std::vector<std::string>& settings = {});
 /// A trial of one recording.
 Trial trialOf(Stream stream, std::vector<Event> events = {});
+/// The sensors and the truth of a simulated trial.
+Trial simulatedTrial(std::uint64_t seed = 1, double rateHz = 200);
+/// A column of one of a result's tables. Here and in `readColumns`, "left" is 0 and "right" is 1.
+std::vector<double> columnOf(const Result& result, const std::string& table, const std::string& column);
 /// A CSV file of numbers, by column, read without the code under test.
 std::map<std::string, std::vector<double>> readColumns(const fs::path& path);
 

@@ -1,6 +1,7 @@
 #include "tests/ui/driver.h"
 
 #include "ui/player/video_view.h"
+#include "ui/theme/style.h"
 #include "ui/theme/theme.h"
 #include "ui/window/preferences.h"
 
@@ -72,7 +73,8 @@ void WindowTest::waitFor(const std::function<bool()>& condition)
 
 void WindowTest::settle()
 {
-    QApplication::processEvents();
+    // Pages refresh on a timer of no length, and only then start their jobs.
+    QTest::qWait(5);
     waitFor([this] { return session().jobs.isIdle() && session().player.isPictureCurrent(); });
     QApplication::processEvents();
 }
@@ -234,7 +236,7 @@ int main(int argc, char** argv)
     const QApplication application(argc, argv);
     QApplication::setOrganizationName("FogScope");
     QApplication::setApplicationName("FogScope");
-    QApplication::setStyle("Fusion");
+    QApplication::setStyle(fogscope::ui::makeStyle());
     testing::InitGoogleTest(&argc, argv);
     return RUN_ALL_TESTS();
 }

@@ -67,6 +67,7 @@ TEST_F(TimelineTest, TheIndexFollowsItsFormAndItsDraggedThreshold)
     showTab("Overlays");
     const ui::Overlay& overlay = session().overlays.at("fi");
     QWidget* card = child("overlay fi");
+    click(child("expand", card));
     EXPECT_EQ(overlay.result->tracks[0].timeS[0], 2.5);
     fillIn(child("window", card), "2");
     choose(child("channel", card), "shank_l_acc_y");

@@ -223,6 +223,73 @@ TEST_F(Workbench, TheRateIsAskedForAndUnitsRolesAndRateCanBeCorrected)
     EXPECT_NEAR(session().document.annotations().at(1).events.at(0).time.startS, 0.04, 1e-9);
 }
 
+TEST_F(Workbench, MarksMadeOnAVideoAloneAreThereWhenItsRecordingJoins)
+{
+    const fs::path video = scratch.copy(sample("v1/walk.mp4"));
+    open({video});
+    press("F", 2);
+    restart();
+    open({scratch.write("signals.csv", smallCsv()), video});
+    EXPECT_THAT(marks(), SizeIs(1));
+    EXPECT_THAT(session().document.streams(), SizeIs(1));
+    EXPECT_THAT(notice(), HasSubstr("Ctrl+Z takes it out"));
+    press("Ctrl+Z");
+    EXPECT_THAT(openTrial(catalog().readers, {scratch / "walk.fogscope"}).trial.recordings, IsEmpty());
+}
+
+TEST_F(Workbench, ARenamedRecordingLeadsToItsMarks)
+{
+    openSmall();
+    press("F", 2);
+    restart();
+    fs::rename(scratch / "walk.csv", scratch / "visit 1.csv");
+    drop({scratch / "visit 1.csv"});
+    EXPECT_THAT(marks(), SizeIs(1));
+    EXPECT_THAT(notice(), AllOf(HasSubstr("takes its place"), Not(HasSubstr("cannot be opened"))));
+    EXPECT_THAT(openTrial(catalog().readers, {scratch / "walk.fogscope"}).warnings, IsEmpty());
+}
+
+TEST_F(Workbench, SyncLeavesAloneWhatWasNotMarkedOnTheVideo)
+{
+    open({scratch.write("walk.csv", smallCsv(2000)), sample("v1/walk.mp4")});
+    press("Alt+Right");
+    press("C");
+    drag(lane("VOL"), at(lane("VOL"), 10), at(lane("VOL"), 12));
+    const std::vector<Event> before = marks();
+    press("Ctrl+Shift+S");
+    fillIn(child("videoOffset"), "-30");
+    EXPECT_EQ(marks(), before);
+    EXPECT_THAT(textOf("freezes"), HasSubstr("imported: 1 freeze · 5.0 %"));
+}
+
+TEST_F(Workbench, TheWheelChangesNoFieldAndAnArrowClickKeepsTheKeysForMarking)
+{
+    open({scratch.write("walk.csv", smallCsv()), sample("v1/walk.mp4")});
+    press("F", 2);
+    press("Ctrl+Shift+S");
+    settle();
+    for (const char* field : {"label", "type", "videoOffset"})
+        wheel(child(field), {10, 10}, -1);
+    EXPECT_EQ(session().document.undoStack().count(), 1);
+
+    click(child("videoOffset"), {child("videoOffset")->width() - 6, 5});
+    settle();
+    EXPECT_NEAR(session().document.video()->clock.offsetS, 0.01, 1e-9);
+    press("V", 2);
+    EXPECT_THAT(marks(), SizeIs(2));
+}
+
+TEST_F(Workbench, ANewUserIsAskedForTheirNameBeforeMarking)
+{
+    QSettings().remove("rater");
+    restart();
+    openSmall();
+    EXPECT_THAT(notice(), HasSubstr("Your marks will be saved under the name"));
+    onNextDialog([&](QDialog& dialog) { fillIn(child<QLineEdit>({}, &dialog), "Rater C"); });
+    click(child("remedy"));
+    EXPECT_EQ(session().document.rater(), "Rater C");
+}
+
 TEST_F(Workbench, EventsAreExportedAsCsv)
 {
     openSmall();

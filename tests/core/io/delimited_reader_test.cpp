@@ -60,6 +60,7 @@ TEST(DelimitedReader, TheWayATableIsSavedDoesNotChangeWhatIsRead)
         {"comments", "# exported, checked\n" + csv + "# end\n"},
         {"header in a comment", "# " + csv},
         {"unit row", replaced(replaced(csv, " \\[g\\]", ""), "freeze\n", "freeze\ns,g,g,g,\n")},
+        {"placeholder units", replaced(csv, "freeze\n", "freeze\n(-),(-),-,-,-\n")},
         {"true and false", replaced(replaced(csv, ",1\n", ",TRUE\n"), ",0\n", ",FALSE\n")},
         {"no last line end", csv.substr(0, csv.size() - 1)}};
     for (const auto& [name, text] : variants) {
@@ -83,13 +84,15 @@ TEST(DelimitedReader, ABrokenFileIsNamedWithItsLineAndCause)
     const std::vector<std::pair<std::string, std::string>> cases{
         {head + "0.03,1x,2\n" + tail, "walk.csv, line 5: \"1x\" is not a number (column acc_x)."},
         {head + "0.03,\"12,5,1\",2\n" + tail, "walk.csv, line 5: \"12,5,1\" is not a number (column acc_x)."},
-        {head + "0.03,1\n" + tail, "walk.csv, line 5: there are 2 cells where 3 are expected."},
-        {head + "0.03,1,2,3\n" + tail, "walk.csv, line 5: there are 4 cells where 3 are expected."},
+        {head + "0.03,1\n" + tail, "walk.csv, line 5: the row has 2 cells where 3 are expected."},
+        {head + "0.03,1,2,3\n" + tail, "walk.csv, line 5: the row has 4 cells where 3 are expected."},
         {head + "0.005,1,2\n" + tail, "walk.csv, line 5: time goes back from 0.02 to 0.005 (column time)."},
         {head + ",1,2\n" + tail, "walk.csv, line 5: the time is missing (column time)."},
         {"time,acc_x,acc_y\noops,oops,2\n" + tail, "walk.csv, line 2: \"oops\" is not a number (column time)."},
         {"time,acc_x,fog\n0,1,0\n0.1,1,maybe\n0.2,1,0\n",
          "walk.csv, line 3: \"maybe\" is neither 0 nor 1 (column fog)."},
+        {head + "0.03,\"1,5\",2\n" + tail,
+         R"(walk.csv, line 5: "1,5" has another decimal mark than the "." of the other numbers (column acc_x).)"},
         {"", "walk.csv is empty."},
         {"time,acc_x\n", "walk.csv has no rows of numbers."},
         {tail, "walk.csv, line 1: there is no header. Add a first row that names each column."}};
@@ -120,6 +123,21 @@ TEST(DelimitedReader, SaysWhatItAssumedOrLeftOut)
         EXPECT_THAT(recording.warnings, Contains(HasSubstr(said)));
     EXPECT_THAT(readText(replaced(smallCsv(), "\\[g\\]", "[m/s2]")).warnings,
                 Contains(HasSubstr("gravity suggests g")));
+}
+
+TEST(DelimitedReader, AnEmptyLabelColumnIsNotARaterWhoSawNoFreeze)
+{
+    const Recording recording = readText(replaced(smallCsv(), ",[01]\n", ",\n"));
+    EXPECT_THAT(recording.annotationSets, IsEmpty());
+    EXPECT_THAT(recording.warnings, Contains(HasSubstr("left out: freeze")));
+}
+
+TEST(DelimitedReader, BlanksAmongZerosAndOnesAreNotRated)
+{
+    EXPECT_THAT(readText("time_s,force,fog\n0,1,0\n1,1,1\n2,1,\n").annotationSets.at(0).events,
+                ElementsAre(Event{{0, 2}, "task"}, Event{{1, 2}, "FOG"}));
+    EXPECT_THAT(readText("time_s,force,fog\n0,1,\n1,1,1\n2,1,\n").annotationSets.at(0).events,
+                ElementsAre(Event{{1, 2}, "FOG"}));
 }
 
 TEST(DelimitedReader, WordsInALabelColumnBecomeEvents)

@@ -1,5 +1,6 @@
 #include "core/dsp/random.h"
 #include "core/io/files.h"
+#include "core/io/settings_file.h"
 #include "core/io/trial_keeper.h"
 #include "core/io/trial_store.h"
 #include "tests/support/support.h"
@@ -81,7 +82,11 @@ TEST(TrialKeeper, TwoRatersWhoStartAtOnceShareOneFolder)
     second.mark("a");
     first.mark("A");
     EXPECT_THAT(scratch.names(), ElementsAre("walk.csv", "walk.fogscope"));
-    EXPECT_THAT(allEvents(Rating(scratch / "walk.fogscope").opened.trial.annotationSets), SizeIs(3));
+    std::map<std::string, std::size_t> counts;
+    const Rating both(scratch / "walk.fogscope");
+    for (const AnnotationSet& set : both.opened.trial.annotationSets)
+        counts[set.rater] = set.events.size();
+    EXPECT_THAT(counts, ElementsAre(testing::Pair("A", 2), testing::Pair("a", 1)));
 }
 
 TEST(TrialKeeper, OneRaterInTwoWindowsOverwritesNothing)
@@ -93,6 +98,23 @@ TEST(TrialKeeper, OneRaterInTwoWindowsOverwritesNothing)
     EXPECT_THAT(errorOf([&] { second.mark("A", "second"); }), HasSubstr("changed in another window"));
     EXPECT_TRUE(second.keeper.hasUnsavedEdits());
     EXPECT_EQ(Rating(scratch / "walk.fogscope").opened.trial.annotationSets.at(0).events.at(0).note, "first");
+}
+
+TEST(TrialKeeper, AnotherRatersSyncIsNotOverwrittenAndTheMarksAreStillSaved)
+{
+    const Scratch scratch;
+    Rating(scratch.write("walk.csv", smallCsv())).mark("A");
+    Rating first(scratch / "walk.fogscope");
+    Rating second(scratch / "walk.fogscope");
+    for (Rating* rating : {&first, &second}) {
+        rating->opened.trial.recordings[0].clock.offsetS = rating == &first ? 5 : 9;
+        rating->keeper.noteSourcesChanged();
+    }
+    first.mark("A");
+    EXPECT_THAT(errorOf([&] { second.mark("B"); }), HasSubstr("sync or channels have been changed in another window"));
+    const Trial stored = Rating(scratch / "walk.fogscope").opened.trial;
+    EXPECT_EQ(stored.recordings[0].clock.offsetS, 5);
+    EXPECT_THAT(stored.annotationSets, SizeIs(2));
 }
 
 TEST(TrialKeeper, KillingTheProcessLosesNoFinishedEdit)
@@ -147,6 +169,16 @@ TEST(StoredFormats, Version1OfATrialOpensWhole)
     EXPECT_THAT(marks.events,
                 ElementsAre(Event{{0.5, 1}, "FOG", {{"type", "akinetic"}, {"unsure", "yes"}}, "At the door", 1},
                             Event{{1.25, 1.5}, "VOL", {}, "", 2}));
+    EXPECT_THAT(marks.strikeEdits, ElementsAre(StrikeEdit{Side::Left, 0.4, true}));
+}
+
+TEST(StoredFormats, Version1OfSettingsOpensWhole)
+{
+    const Parameters read = readSettings(sample("v1/pfog.json"), catalog().method("pfog")->info());
+    EXPECT_EQ(read.number("gamma2"), 0.5);
+    EXPECT_EQ(read.text("foot"), "left");
+    EXPECT_THAT(errorOf([] { readSettings(sample("v1/pfog.json"), catalog().method("fi")->info()); }),
+                HasSubstr("It is for the method \"pfog\""));
 }
 
 } // namespace

@@ -63,7 +63,7 @@ TEST(Simulation, WritesASeededTrialWhoseVideoIsInStepWithItsSignals)
     EXPECT_THAT(opened.warnings, IsEmpty());
     EXPECT_TRUE(openTrial(catalog().readers, {scratch / "a/simulated.csv"}).trial.simulated);
     std::vector<std::string> told;
-    for (const Event& event : placedAnnotations(opened.trial).at(0).events)
+    for (const Event& event : allEvents(placedAnnotations(opened.trial)))
         told.push_back(event.attributes.contains("type") ? event.attributes.at("type") : event.label);
     EXPECT_THAT(told, ElementsAre("task", "VOL", "trembling", "turn", "akinetic"));
 
