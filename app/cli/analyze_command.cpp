@@ -21,6 +21,11 @@ void runAnalyze(const Catalog& catalog, const AnalyzeOptions& options)
     const Result result = runMethod(*method, methodInput(trial, options.method.raters), parameters,
                                     consoleProgress(method->info().title));
     printWarnings(result.notes);
+    if (std::error_code ignored;
+        std::filesystem::exists(std::filesystem::path(options.output) / "summary.json", ignored))
+        printWarnings(
+            {fmt::format("{} holds an earlier result. Any table of it that this method does not write is left there.",
+                         options.output)});
     writeResultFiles(result, trial, options.output);
     if (options.json) {
         printLine(toText(summaryJson(result, trial)));

@@ -49,6 +49,8 @@ std::vector<std::string> exportDataset(const Catalog& catalog, const ExportOptio
     std::vector<std::string> names;
     DatasetWriter writer(options.output);
     forEachTrial(catalog, options.files, options.input, [&](const Trial& trial) {
+        if (placedAnnotations(trial).empty())
+            printWarnings({fmt::format("{} has no rater, so its labels are 0 because nobody marked it.", trial.name)});
         std::vector<Result> results;
         for (const auto& [method, parameters] : runs) {
             results.push_back(runMethod(*method, methodInput(trial, options.raters), parameters,

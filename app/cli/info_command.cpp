@@ -81,7 +81,7 @@ void printInfo(const Trial& trial)
                               counted(video.frames.size(), "frame"), video.frames.endS, video.clock.offsetS));
     }
     for (const AnnotationSet& set : placedAnnotations(trial)) {
-        const FreezeSummary summary = summarizeFreezes(set.events, trial.span());
+        const FreezeSummary summary = summarizeFreezes(set.events, trial.spanRatedBy(set));
         printLine(fmt::format("Rater {}: {}, {:.1f} % time frozen", set.rater, counted(summary.freezes, "freeze"),
                               summary.percentFrozen()));
         for (const Event& event : set.events)

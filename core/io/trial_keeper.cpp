@@ -10,7 +10,7 @@ namespace fogscope {
 
 TrialKeeper::TrialKeeper(const OpenedTrial& opened)
     : m_folder(opened.folder), m_sourcesChanged(opened.differsFromStored && !opened.folder.empty()),
-      m_stamps(opened.annotationStamps)
+      m_trialStamp(opened.stamp), m_stamps(opened.annotationStamps)
 {
 }
 
@@ -27,6 +27,11 @@ void TrialKeeper::findOrMakeFolder(const Trial& trial)
         if (!std::ranges::equal(stored.sources(), trial.sources(), same))
             fail("Another window has since stored {} with other sources.", displayName(*folder));
         m_folder = *folder;
+        // This window started from the sources as they are read, so it may change them only if the other left them so.
+        const auto isUntouched = [](const Source* source) { return source->clock == ClockMap(); };
+        if (std::ranges::all_of(stored.sources(), isUntouched) &&
+            std::ranges::all_of(stored.recordings, [](const auto& r) { return r.corrections.empty(); }))
+            m_trialStamp = trialStamp(m_folder);
     } else if (platform::isWritableFolder(source.parent_path())) {
         saveIn(trial, source.parent_path());
     } else {
@@ -38,10 +43,11 @@ void TrialKeeper::save(const Trial& trial)
 {
     if (hasUnsavedEdits() && m_folder.empty())
         findOrMakeFolder(trial);
-    if (m_sourcesChanged) {
-        if (!asTrialFolder(m_folder))
-            fail("The trial's folder {} is no longer there.", m_folder.string());
+    if (m_sourcesChanged && !asTrialFolder(m_folder))
+        fail("The trial's folder {} is no longer there.", m_folder.string());
+    if (m_sourcesChanged && trialStamp(m_folder) == m_trialStamp) {
         saveTrial(trial, m_folder);
+        m_trialStamp = trialStamp(m_folder);
         m_sourcesChanged = false;
     }
     for (const AnnotationSet& set : trial.annotationSets) {
@@ -53,6 +59,9 @@ void TrialKeeper::save(const Trial& trial)
         m_stamps[set.rater] = saveAnnotationSet(set, m_folder);
         m_changedRaters.erase(set.rater);
     }
+    if (m_sourcesChanged)
+        fail("The sync or channels have been changed in another window, and were not overwritten. Your marks are "
+             "saved: open the trial again to go on.");
 }
 
 void TrialKeeper::saveIn(const Trial& trial, const std::filesystem::path& parent)
@@ -66,6 +75,7 @@ void TrialKeeper::saveIn(const Trial& trial, const std::filesystem::path& parent
     }
     *this = TrialKeeper();
     m_folder = folder;
+    m_trialStamp = trialStamp(folder);
     m_stamps = std::move(stamps);
 }
 

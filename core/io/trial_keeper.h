@@ -13,7 +13,7 @@ public:
 };
 
 /// Keeps an open trial's folder up to date. It writes only what has changed, so raters who share a folder do not
-/// write each other's files, and it never overwrites marks that it has not read.
+/// write each other's files, and it never overwrites a file that has changed since it was read.
 class TrialKeeper {
 public:
     TrialKeeper() = default;
@@ -37,7 +37,8 @@ private:
     std::filesystem::path m_folder;
     bool m_sourcesChanged = false;
     std::set<std::string> m_changedRaters;
-    /// Each rater's file as it was last read or written here.
+    /// trial.json and each rater's file, as they were last read or written here.
+    std::string m_trialStamp;
     std::map<std::string, std::string> m_stamps;
 };
 

@@ -46,6 +46,31 @@ void reload(const Source& source, std::vector<std::string>& warnings, Load load)
     }
 }
 
+bool relink(const Readers& readers, OpenedTrial& opened, const fs::path& path, const Progress& progress)
+{
+    const auto takesPlaceOf = [&](Source& source, bool isMissing) {
+        if (!isMissing || source.hash != hashFile(path))
+            return false;
+        std::erase_if(opened.warnings,
+                      [&](const std::string& warning) { return warning.ends_with(source.path.string() + "."); });
+        source.path = path;
+        return true;
+    };
+    for (RecordingSource& source : opened.trial.recordings) {
+        if (takesPlaceOf(source, !source.data)) {
+            loadRecording(readers, source, opened.warnings, progress);
+            return true;
+        }
+    }
+    for (VideoSource& source : opened.trial.videos) {
+        if (takesPlaceOf(source, !source.index)) {
+            loadVideo(source, opened.warnings, progress);
+            return true;
+        }
+    }
+    return false;
+}
+
 std::string newSourceId(const Trial& trial, std::string_view kind)
 {
     const auto sources = trial.sources();
@@ -77,6 +102,7 @@ OpenedTrial openStoredTrial(const Readers& readers, const fs::path& folder, cons
 {
     OpenedTrial opened{.folder = absolutePath(folder)};
     auto& warnings = opened.warnings;
+    opened.stamp = trialStamp(opened.folder);
     opened.trial = readTrial(opened.folder, warnings);
     for (const AnnotationSet& set : opened.trial.annotationSets)
         opened.annotationStamps[set.rater] = annotationStamp(set.rater, opened.folder);
@@ -97,7 +123,10 @@ void addSources(const Readers& readers, OpenedTrial& opened, const std::vector<f
         const fs::path path = absolutePath(files[i]);
         if (std::ranges::any_of(trial.sources(), [&](const Source* source) { return isSameFile(source->path, path); }))
             continue;
-        if (!isVideoFile(readers, path)) {
+        if (relink(readers, opened, path, progress.step(i, files.size()))) {
+            opened.warnings.push_back(
+                fmt::format("{} is the trial's missing source, and takes its place.", displayName(path)));
+        } else if (!isVideoFile(readers, path)) {
             RecordingSource source{{.id = newSourceId(trial, "recording"), .path = path}};
             if (const auto answer = answers.find(path); answer != answers.end())
                 source.options = answer->second;

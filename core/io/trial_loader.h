@@ -11,7 +11,8 @@ struct OpenedTrial {
     std::filesystem::path folder;
     /// Whether the trial now differs from its trial.json, as when a source was added.
     bool differsFromStored = false;
-    /// The stamp of each rater's file when it was read.
+    /// The stamps of trial.json and of each rater's file when they were read.
+    std::string stamp;
     std::map<std::string, std::string> annotationStamps;
     std::vector<std::string> warnings;
 };
@@ -25,7 +26,8 @@ bool isVideoFile(const Readers& readers, const std::filesystem::path& path);
 /// Opens a stored trial with its sources. A source that is missing or changed gives a warning, and keeps its place.
 OpenedTrial openStoredTrial(const Readers& readers, const std::filesystem::path& folder, const Progress& progress = {});
 
-/// Reads recordings and videos into a trial, passing over those that it already has. Throws Error or Question.
+/// Reads recordings and videos into a trial, passing over those that it already has. A file with the contents of a
+/// missing source takes its place. Throws Error or Question.
 void addSources(const Readers& readers, OpenedTrial& opened, const std::vector<std::filesystem::path>& files,
                 const Answers& answers = {}, const Progress& progress = {});
 

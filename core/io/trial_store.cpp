@@ -154,13 +154,6 @@ std::vector<fs::path> entriesEndingIn(const fs::path& folder, const char* extens
     return paths;
 }
 
-bool drawsOn(const Trial& trial, const fs::path& file, const std::string& part)
-{
-    return std::ranges::any_of(trial.recordings,
-                               [&](const auto& s) { return isSameFile(s.path, file) && s.options.part == part; }) ||
-           std::ranges::any_of(trial.videos, [&](const auto& s) { return isSameFile(s.path, file); });
-}
-
 std::string folderStem(std::string trialName)
 {
     std::ranges::replace(trialName, '/', '_');
@@ -178,19 +171,31 @@ std::optional<fs::path> asTrialFolder(const fs::path& path)
     return fs::is_regular_file(full / trialFile, ignored) ? std::optional(full) : std::nullopt;
 }
 
+bool drawsOn(const fs::path& folder, const fs::path& source, const std::string& part)
+{
+    std::error_code ignored;
+    const auto isSource = [&](const Source& known) {
+        const bool mayBeRenamed = !fs::exists(known.path, ignored) && known.path.extension() == source.extension() &&
+                                  fs::is_regular_file(source, ignored);
+        return isSameFile(known.path, source) || (mayBeRenamed && known.hash == hashFile(source));
+    };
+    try {
+        const Trial trial = readDescription(folder);
+        return std::ranges::any_of(trial.recordings,
+                                   [&](const auto& known) { return known.options.part == part && isSource(known); }) ||
+               std::ranges::any_of(trial.videos, isSource);
+    } catch (const Error&) {
+        // It must be reported, not replaced by an empty trial.
+        return folder.stem() == (part.empty() ? source.stem().string() : folderStem(part));
+    }
+}
+
 std::optional<fs::path> findTrialFolder(const fs::path& source, const std::string& part)
 {
     std::error_code ignored;
-    const fs::path file = absolutePath(source);
-    for (const fs::path& folder : entriesEndingIn(file.parent_path(), trialFolderExtension, ignored)) {
-        try {
-            if (asTrialFolder(folder) && drawsOn(readDescription(folder), file, part))
-                return folder;
-        } catch (const Error&) {
-            // A trial of this name that cannot be read must be reported, not replaced by an empty one.
-            if (folder.stem() == (part.empty() ? file.stem().string() : folderStem(part)))
-                return folder;
-        }
+    for (const fs::path& folder : entriesEndingIn(absolutePath(source).parent_path(), trialFolderExtension, ignored)) {
+        if (asTrialFolder(folder) && drawsOn(folder, absolutePath(source), part))
+            return folder;
     }
     return std::nullopt;
 }
@@ -240,6 +245,11 @@ void saveTrial(const Trial& trial, const fs::path& folder)
     makeFolder(newFolder.temporary() / "raters");
     replaceFile(newFolder.temporary() / trialFile, text);
     newFolder.commit();
+}
+
+std::string trialStamp(const fs::path& folder)
+{
+    return hashText(readBytes(folder / trialFile));
 }
 
 std::string annotationStamp(const std::string& rater, const fs::path& folder)

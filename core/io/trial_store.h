@@ -10,7 +10,11 @@ inline constexpr const char* trialFolderExtension = ".fogscope";
 /// The folder of the trial that a path names: the folder itself, or its trial.json.
 std::optional<std::filesystem::path> asTrialFolder(const std::filesystem::path& path);
 
-/// The trial beside a source that draws on it, if there is one. `part` must match too, for a file that has parts.
+/// Whether a stored trial has a file as a source, or misses one with the same contents, as when it was renamed.
+/// `part` must match too, for a file that has parts. A trial that cannot be read counts if it has the file's name.
+bool drawsOn(const std::filesystem::path& folder, const std::filesystem::path& source, const std::string& part = {});
+
+/// The trial beside a source that draws on it, if there is one.
 std::optional<std::filesystem::path> findTrialFolder(const std::filesystem::path& source, const std::string& part = {});
 
 /// A name in `parent` for a trial that is not stored yet. Nothing is there under it.
@@ -22,6 +26,9 @@ Trial readTrial(const std::filesystem::path& folder, std::vector<std::string>& w
 
 /// Writes trial.json, making the folder if need be. The trial is whole at every moment. Throws Error.
 void saveTrial(const Trial& trial, const std::filesystem::path& folder);
+
+/// Changes whenever trial.json does.
+std::string trialStamp(const std::filesystem::path& folder);
 
 /// Changes whenever a rater's file is written, by any program. Empty if there is no such file.
 std::string annotationStamp(const std::string& rater, const std::filesystem::path& folder);

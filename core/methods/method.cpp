@@ -7,7 +7,8 @@ namespace fogscope {
 MethodInput methodInput(const Trial& trial, const std::vector<std::string>& raters)
 {
     const std::vector<AnnotationSet> sets = chooseRaters(placedAnnotations(trial), raters);
-    MethodInput input{.sensors = sensorsOf(placedStreams(trial)), .events = allEvents(sets), .span = trial.span()};
+    MethodInput input{
+        .sensors = sensorsOf(placedStreams(trial)), .events = allEvents(sets), .span = trial.recordedSpan()};
     for (const AnnotationSet& set : sets)
         input.strikeEdits.insert(input.strikeEdits.end(), set.strikeEdits.begin(), set.strikeEdits.end());
     return input;

@@ -72,6 +72,12 @@ Interval Trial::span() const
     return parts.empty() ? Interval{} : Interval{parts.front().startS, parts.back().endS};
 }
 
+Interval Trial::recordedSpan() const
+{
+    const Interval recorded = Trial{.recordings = recordings}.span();
+    return recorded.durationS() > 0 ? recorded : span();
+}
+
 std::vector<Stream> placedStreams(const Trial& trial)
 {
     std::vector<Stream> streams;

@@ -70,6 +70,10 @@ struct Trial {
     ClockMap clockOf(std::string_view sourceId) const;
     /// The time that any source covers.
     Interval span() const;
+    /// The time that the recordings cover or, with none, the video.
+    Interval recordedSpan() const;
+    /// What a rater is taken to have rated if they marked no task: labels from a recording know nothing beyond it.
+    Interval spanRatedBy(const AnnotationSet& set) const { return set.imported ? recordedSpan() : span(); }
 };
 
 /// The trial's streams in trial time, with the user's corrections. Stream and channel names are unique across them.

@@ -25,8 +25,9 @@ EventId unusedId(const Document& document)
 Event withTime(const Document& document, Event event, Interval time)
 {
     const Trial& trial = document.trial();
-    const bool seesVideo = document.video() && document.video()->frames.size() > 0;
-    event.clock = seesVideo ? document.video()->id : trial.sources().front()->id;
+    const VideoSource* video = document.video();
+    const bool seesVideo = video && video->index && video->clock.toTrial({0, video->frames.endS}).overlaps(time);
+    event.clock = seesVideo ? video->id : trial.sources().front()->id;
     event.time = trial.clockOf(event.clock).toSource(time);
     return event;
 }
@@ -156,7 +157,14 @@ void copyToOwn(Document& document, const EventRef& ref)
     const Event* original = document.find(ref);
     if (!original)
         return;
-    Event copy = withTime(document, *original, original->time);
+    // The copy stays on the original's clock, so that a change of sync moves both alike.
+    const Trial& trial = document.trial();
+    Event copy = *original;
+    copy.clock = trial.sources().front()->id;
+    if (const auto set = std::ranges::find(trial.annotationSets, ref.rater, &AnnotationSet::rater);
+        set != trial.annotationSets.end())
+        copy.clock = std::ranges::find(set->events, ref.id, &Event::id)->clock;
+    copy.time = trial.clockOf(copy.clock).toSource(copy.time);
     copy.id = unusedId(document);
     replace(document, Document::tr("copy %1"), {}, {copy});
 }
@@ -196,17 +204,22 @@ void setVideo(Document& document, VideoSource video)
 
 void takeSources(Document& document, const Trial& withMore)
 {
-    const std::size_t recordings = document.trial().recordings.size();
-    const std::size_t videos = document.trial().videos.size();
-    if (withMore.recordings.size() <= recordings && withMore.videos.size() <= videos)
-        return;
-    // Only the new ones are taken: the others may have been corrected while these were read.
-    changeTrial(document, Document::tr("add files"), false, [&](Trial& trial) {
-        for (std::size_t i = recordings; i < withMore.recordings.size(); ++i)
-            trial.recordings.push_back(withMore.recordings[i]);
-        for (std::size_t i = videos; i < withMore.videos.size(); ++i)
-            trial.videos.push_back(withMore.videos[i]);
-    });
+    Trial changed = document.trial();
+    bool differs = false;
+    // Only new and found ones are taken: the others may have been corrected while these were read.
+    const auto merge = [&](auto& sources, const auto& more) {
+        for (std::size_t i = 0; i < more.size(); ++i) {
+            if (i < sources.size() && sources[i].path == more[i].path)
+                continue;
+            sources.resize(std::max(sources.size(), i + 1));
+            sources[i] = more[i];
+            differs = true;
+        }
+    };
+    merge(changed.recordings, withMore.recordings);
+    merge(changed.videos, withMore.videos);
+    if (differs)
+        document.undoStack().push(new ReplaceSources(document, Document::tr("add files"), changed));
 }
 
 void correctRecordings(Document& document, const std::map<std::size_t, RecordingCorrection>& corrections)

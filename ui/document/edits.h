@@ -6,7 +6,7 @@
 /// Times are trial time, already snapped by the caller. Events are the rater's own, named by id.
 namespace fogscope::ui {
 
-/// The new event is selected. It is put on the video's clock if there is a video, so that it keeps its frames.
+/// The new event is selected. It is put on the video's clock if the video shows it, so that it keeps its frames.
 void addEvent(Document& document, const std::string& label, Interval time);
 void retimeEvent(Document& document, EventId id, Interval time);
 /// An empty value removes the attribute. Typing into one field is one step to undo.

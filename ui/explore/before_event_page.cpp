@@ -112,7 +112,8 @@ void BeforeEventPage::refresh()
     std::erase_if(alignments, [](const Alignment& alignment) { return alignment.traces.empty(); });
     plot().addRule(0);
     showResult(tr("%1 events. Click a trace to see that moment. A change is the last 2 s before the onset, less the "
-                  "time before that.")
+                  "time before that. An overlay looks ahead by half its window, so part of its change can be the event "
+                  "itself.")
                    .arg(counts.join(tr(" and "))),
                toCsv(alignmentTable(alignments)), {{changeStatistics(alignments), {}}});
 }

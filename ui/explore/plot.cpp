@@ -167,6 +167,7 @@ void Plot::finish()
 {
     for (int panel = m_plot->axisRectCount() - 1; panel >= 0; --panel) {
         axisOf(panel, false)->rescale();
+        axisOf(panel, false)->scaleRange(1.02);
         axisOf(panel, true)->rescale();
         // A few spikes in a long track would otherwise flatten all the rest.
         std::vector<double> values;

@@ -52,7 +52,7 @@ MethodInput OverlaySet::input() const
 {
     return {.sensors = m_document.sensors(),
             .events = m_document.leadingSet().events,
-            .span = m_document.trial().span(),
+            .span = m_document.trial().recordedSpan(),
             .strikeEdits = m_document.annotations().front().strikeEdits};
 }
 

@@ -7,31 +7,14 @@
 #include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QLineEdit>
-#include <QWheelEvent>
 
 #include <cmath>
 
 namespace fogscope::ui {
 namespace {
 
-/// A field that leaves the wheel to the panel it scrolls in, until it has been clicked.
-template <typename Field>
-class WheelShy : public Field {
-public:
-    WheelShy() { this->setFocusPolicy(Qt::StrongFocus); }
-
-protected:
-    void wheelEvent(QWheelEvent* event) override
-    {
-        if (this->hasFocus())
-            Field::wheelEvent(event);
-        else
-            event->ignore();
-    }
-};
-
 /// A number that may also be automatic, which is stored as one step under the minimum. Emptying the field sets it.
-class NumberField : public WheelShy<QDoubleSpinBox> {
+class NumberField : public QDoubleSpinBox {
 public:
     explicit NumberField(const Parameter& parameter)
         : m_least(parameter.minimum), m_optional(std::holds_alternative<Automatic>(parameter.defaultValue))
@@ -141,7 +124,7 @@ QWidget* ParameterForm::makeField(const Parameter& parameter)
         return box;
     }
     if (parameter.kind == Parameter::Kind::Choice || parameter.kind == Parameter::Kind::Channel) {
-        auto* box = new WheelShy<QComboBox>;
+        auto* box = new QComboBox;
         box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         connect(box, &QComboBox::activated, this, [=, this] {
             const QVariant choice = box->currentData();

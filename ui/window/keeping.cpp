@@ -42,8 +42,21 @@ void Keeping::noteSaved()
 {
     if (const QString failure = std::exchange(m_failure, {}); !failure.isEmpty() && m_notices.text() == failure)
         m_notices.hide();
-    if (const QStringList entry{pathText(m_session.document.folder())}; entry != m_recentEntry)
+    if (const QStringList entry{pathText(m_session.document.folder())}; entry != m_recentEntry) {
         preferences::addRecent(entry, std::exchange(m_recentEntry, entry));
+        rememberFolder();
+    }
+}
+
+/// So that opening a recording leads to its marks, wherever they are kept.
+void Keeping::rememberFolder()
+{
+    const Trial& trial = m_session.document.trial();
+    const std::filesystem::path& folder = m_session.document.folder();
+    for (const RecordingSource& source : trial.recordings)
+        preferences::setTrialFolderOf(source.path, source.options.part, folder);
+    if (trial.recordings.empty())
+        preferences::setTrialFolderOf(trial.videos.front().path, {}, folder);
 }
 
 void Keeping::askAndSaveElsewhere()
@@ -58,10 +71,6 @@ void Keeping::askAndSaveElsewhere()
     document.saveIn(toPath(parent));
     if (document.folder() == before)
         return;
-    for (const RecordingSource& source : document.trial().recordings)
-        preferences::setTrialFolderOf(source.path, source.options.part, document.folder());
-    for (const VideoSource& source : document.trial().videos)
-        preferences::setTrialFolderOf(source.path, {}, document.folder());
     m_notices.post(NoticeBar::Level::Info, {tr("The trial is now kept in %1.").arg(pathText(document.folder()))});
 }
 

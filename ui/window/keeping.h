@@ -17,11 +17,12 @@ public:
     void noteOpened(const QStringList& paths);
     /// Ends any started events, and returns whether all is saved or the user has chosen to lose it.
     bool mayLeaveTrial();
-    void askAndSaveElsewhere();
 
 private:
+    void askAndSaveElsewhere();
     void reportFailure(const QString& cause, bool needsFolder);
     void noteSaved();
+    void rememberFolder();
 
     Session& m_session;
     NoticeBar& m_notices;

@@ -11,17 +11,16 @@
 #include "ui/qt_text.h"
 #include "ui/theme/theme.h"
 #include "ui/timeline/timeline.h"
+#include "ui/window/field_manners.h"
 #include "ui/window/preferences.h"
 #include "ui/window/status_bar.h"
 #include "ui/window/transport_bar.h"
 
-#include <QAbstractSpinBox>
-#include <QApplication>
 #include <QCloseEvent>
-#include <QLineEdit>
+
 #include <QMessageBox>
 #include <QMimeData>
-#include <QPlainTextEdit>
+
 #include <QScreen>
 #include <QScrollArea>
 #include <QSettings>
@@ -70,8 +69,8 @@ QStringList droppedFiles(const QMimeData& dropped)
 MainWindow::MainWindow(Catalog catalog)
     : m_session(std::move(catalog)), m_notices(new NoticeBar), m_keeping(m_session, *m_notices, this),
       m_opener(m_session, m_keeping, *m_notices, this), m_exporter(m_session, *m_notices, this),
-      m_menus(m_session, m_opener, m_keeping, m_exporter, this), m_columns(new QSplitter),
-      m_rows(new QSplitter(Qt::Vertical)), m_timeline(new Timeline(m_session))
+      m_menus(m_session, m_opener, m_exporter, this), m_columns(new QSplitter), m_rows(new QSplitter(Qt::Vertical)),
+      m_timeline(new Timeline(m_session))
 {
     m_columns->addWidget(new EventList(m_session));
     m_columns->addWidget(makeVideoPanel());
@@ -86,7 +85,7 @@ MainWindow::MainWindow(Catalog catalog)
     setAcceptDrops(true);
     setContextMenuPolicy(Qt::NoContextMenu);
     setWindowIcon(themedIcon("fogscope"));
-    QApplication::instance()->installEventFilter(this);
+    new FieldManners(centralWidget());
 
     const QSettings settings;
     resize(QSize(1500, 940).boundedTo(screen()->availableSize() - QSize(0, 32)));
@@ -97,6 +96,7 @@ MainWindow::MainWindow(Catalog catalog)
     m_rows->restoreState(settings.value("layout/rows").toByteArray());
 
     connect(&m_session.document, &Document::opened, this, &MainWindow::showTitle);
+    connect(&m_session.document, &Document::opened, this, &MainWindow::inviteRaterName);
     connect(&m_session.document, &Document::opened, m_timeline, qOverload<>(&QWidget::setFocus));
     m_session.document.setRater(preferences::rater().toStdString());
     showTitle();
@@ -105,7 +105,7 @@ MainWindow::MainWindow(Catalog catalog)
 MainWindow::~MainWindow()
 {
     // The panels refer to the session, so they must go before it does.
-    QApplication::instance()->removeEventFilter(this);
+
     delete takeCentralWidget();
     qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
 }
@@ -177,6 +177,21 @@ void MainWindow::showTitle()
                                                 : tr("%1 – FogScope").arg(name));
 }
 
+/// Marks cannot be moved to another name later, so the name is asked for before the first of them.
+void MainWindow::inviteRaterName()
+{
+    const QString rater = toQt(m_session.document.rater());
+    if (preferences::hasNamedRater() || rater != preferences::rater() || m_session.document.trial().simulated)
+        return;
+    const QStringList warnings = m_notices->text().split('\n', Qt::SkipEmptyParts);
+    m_notices->post(warnings.isEmpty() ? NoticeBar::Level::Info : NoticeBar::Level::Warning,
+                    warnings + QStringList{tr("Your marks will be saved under the name “%1”.").arg(rater)},
+                    tr("Give my name…"), [this] {
+                        m_menus.action("rater")->trigger();
+                        m_notices->hide();
+                    });
+}
+
 void MainWindow::closeEvent(QCloseEvent* event)
 {
     const bool keepsExporting =
@@ -204,24 +219,6 @@ void MainWindow::dropEvent(QDropEvent* event)
     event->setDropAction(Qt::CopyAction);
     event->accept();
     m_opener.openDropped(droppedFiles(*event->mimeData()));
-}
-
-/// Enter or Esc in a text field hands the keys back to marking. Shift+Enter starts a new line in a note.
-bool MainWindow::eventFilter(QObject* watched, QEvent* event)
-{
-    if (event->type() != QEvent::KeyPress && event->type() != QEvent::ShortcutOverride)
-        return false;
-    const bool isField = qobject_cast<QLineEdit*>(watched) || qobject_cast<QAbstractSpinBox*>(watched) ||
-                         qobject_cast<QPlainTextEdit*>(watched);
-    const auto* key = static_cast<QKeyEvent*>(event);
-    const bool leaves = key->key() == Qt::Key_Escape || key->key() == Qt::Key_Return || key->key() == Qt::Key_Enter;
-    if (!isField || !leaves || key->modifiers().testFlag(Qt::ShiftModifier) ||
-        static_cast<QWidget*>(watched)->window() != this)
-        return false;
-    event->accept();
-    if (event->type() == QEvent::KeyPress)
-        (m_timeline->isVisible() ? m_timeline : centralWidget())->setFocus();
-    return true;
 }
 
 } // namespace fogscope::ui

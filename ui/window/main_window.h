@@ -23,7 +23,6 @@ protected:
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
-    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     void addToolBar();
@@ -31,6 +30,7 @@ private:
     QWidget* makeSidePanel();
     QWidget* makeWorkspaces();
     void showTitle();
+    void inviteRaterName();
 
     Session m_session;
     NoticeBar* m_notices;

@@ -16,12 +16,12 @@
 
 namespace fogscope::ui {
 
-Menus::Menus(Session& session, Opener& opener, Keeping& keeping, Exporter& exporter, QMainWindow* window)
+Menus::Menus(Session& session, Opener& opener, Exporter& exporter, QMainWindow* window)
     : QObject(window), m_session(session), m_window(window), m_hasTrial([this] { return m_session.document.isOpen(); }),
       m_hasSelection([this] { return m_session.document.selectedEvent() != nullptr; }),
       m_hasOwnSelection([this] { return m_session.document.selectedOwnEvent() != nullptr; })
 {
-    addFileMenu(opener, keeping, exporter);
+    addFileMenu(opener, exporter);
     addEditMenu();
     addMarkMenu();
     addPlayMenu();
@@ -69,7 +69,7 @@ void Menus::refresh()
         action("sync")->setChecked(false);
 }
 
-void Menus::addFileMenu(Opener& opener, Keeping& keeping, Exporter& exporter)
+void Menus::addFileMenu(Opener& opener, Exporter& exporter)
 {
     QMenu* menu = m_window->menuBar()->addMenu(tr("&File"));
     add(menu, {"open", tr("&Open…"), {"Ctrl+O"}, "open"}, [&] { opener.askAndOpen(); });
@@ -92,8 +92,6 @@ void Menus::addFileMenu(Opener& opener, Keeping& keeping, Exporter& exporter)
         menu, {"video", {}, {}, "video"}, [&] { opener.askAndSetVideo(); }, m_hasTrial);
     add(
         menu, {"addRecording", tr("&Add Recording…")}, [&] { opener.askAndAddRecording(); }, m_hasTrial);
-    add(
-        menu, {"keepElsewhere", tr("&Keep Trial Elsewhere…")}, [&] { keeping.askAndSaveElsewhere(); }, m_hasTrial);
     menu->addSeparator();
     add(
         menu, {"exportDataset", tr("&Export Dataset (HDF5)…"), {"Ctrl+E"}, "export"},

@@ -14,7 +14,7 @@ class Menus : public QObject {
     Q_OBJECT
 
 public:
-    Menus(Session& session, Opener& opener, Keeping& keeping, Exporter& exporter, QMainWindow* window);
+    Menus(Session& session, Opener& opener, Exporter& exporter, QMainWindow* window);
 
     /// By the name that it was given, which is also its object name.
     QAction* action(const QString& name) const;
@@ -29,7 +29,7 @@ private:
     };
 
     QAction* add(QMenu* menu, const Entry& entry, const std::function<void()>& run, Condition enabled = {});
-    void addFileMenu(Opener& opener, Keeping& keeping, Exporter& exporter);
+    void addFileMenu(Opener& opener, Exporter& exporter);
     void addEditMenu();
     void addMarkMenu();
     void addPlayMenu();

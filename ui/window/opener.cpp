@@ -42,20 +42,57 @@ bool hasVideoName(const QString& path)
     return std::ranges::count(videoExtensions(), QFileInfo(path).suffix().toLower().toStdString()) > 0;
 }
 
-/// The paths, led by the stored trial of the first recording among them, or of the video if there is no recording.
-Paths withStoredTrial(const Readers& readers, Paths paths, const Answers& answers)
+std::optional<std::filesystem::path> storedTrialOf(const std::filesystem::path& source, const std::string& part = {})
 {
-    if (std::ranges::any_of(
-            paths, [](const auto& path) { return asTrialFolder(path) || std::filesystem::is_directory(path); }))
-        return paths;
-    const auto recording =
-        std::ranges::find_if_not(paths, [&](const auto& path) { return isVideoFile(readers, path); });
-    const std::filesystem::path lead = recording != paths.end() ? *recording : paths.front();
-    const std::string part = answers.contains(lead) ? answers.at(lead).part : "";
-    auto folder = preferences::trialFolderOf(lead, part);
-    if (folder || (folder = findTrialFolder(lead, part)))
-        paths.insert(paths.begin(), *folder);
-    return paths;
+    // What was remembered may since have been undone, or replaced by another trial.
+    const auto remembered = preferences::trialFolderOf(source, part);
+    return remembered && drawsOn(*remembered, source, part) ? remembered : findTrialFolder(source, part);
+}
+
+/// The stored trial that some files lead to: one among them, or the first recording's, or else the video's if that has
+/// no recording yet.
+std::optional<std::filesystem::path> trialFor(const Readers& readers, const Paths& paths, const Answers& answers)
+{
+    if (const auto named =
+            std::ranges::find_if(paths, [](const auto& path) { return asTrialFolder(path).has_value(); });
+        named != paths.end())
+        return asTrialFolder(*named);
+    const auto isVideo = [&](const auto& path) {
+        return !std::filesystem::is_directory(path) && isVideoFile(readers, path);
+    };
+    const auto recording = std::ranges::find_if_not(paths, isVideo);
+    const auto video = std::ranges::find_if(paths, isVideo);
+    if (recording != paths.end()) {
+        if (auto folder = storedTrialOf(*recording, answers.contains(*recording) ? answers.at(*recording).part : ""))
+            return folder;
+    }
+    const auto folder = video != paths.end() ? storedTrialOf(*video) : std::nullopt;
+    std::vector<std::string> warnings;
+    return folder && (recording == paths.end() || readTrial(*folder, warnings).recordings.empty()) ? folder
+                                                                                                   : std::nullopt;
+}
+
+/// A trial as it is stored and, if other files were opened with it, the trial with those too.
+using Opening = std::pair<OpenedTrial, std::optional<Trial>>;
+
+Opening openWithMarks(const Readers& readers, Paths paths, const Answers& answers, const Progress& progress)
+{
+    const auto folder = trialFor(readers, paths, answers);
+    if (!folder)
+        return {openTrial(readers, paths, answers, progress), std::nullopt};
+    std::erase_if(paths, [&](const auto& path) { return asTrialFolder(path) == folder; });
+    if (std::ranges::any_of(paths, [](const auto& path) { return asTrialFolder(path).has_value(); }))
+        fail("These are several trials. Open one at a time.");
+    OpenedTrial stored = openStoredTrial(readers, *folder, progress.part(0, 0.7));
+    OpenedTrial more = stored;
+    addSources(readers, more, paths, answers, progress.part(0.7, 1));
+    stored.warnings = more.warnings;
+    if (!more.differsFromStored)
+        return {stored, std::nullopt};
+    stored.warnings.insert(
+        stored.warnings.begin(),
+        fmt::format("What you opened was added to the trial {}. Ctrl+Z takes it out again.", stored.trial.name));
+    return {stored, more.trial};
 }
 
 } // namespace
@@ -72,25 +109,28 @@ void Opener::open(const QStringList& paths, const Answers& answers)
     m_session.jobs.start(
         openingJob, tr("Opening %1").arg(toQt(displayName(toPath(paths.front())))), this,
         [readers = m_session.catalog.readers, files = toPaths(paths), answers](const Progress& progress) {
-            return openTrial(readers, withStoredTrial(readers, files, answers), answers, progress);
+            return openWithMarks(readers, files, answers, progress);
         },
-        [this, paths](OpenedTrial opened) { install(std::move(opened), paths); },
+        [this, paths](Opening opening) {
+            if (install(std::move(opening.first), paths) && opening.second)
+                takeSources(m_session.document, *opening.second);
+        },
         [=, this](const std::exception_ptr& failure) {
             answerOrReport(failure, answers, [&](const Answers& more) { open(paths, more); });
         });
 }
 
-void Opener::install(OpenedTrial opened, const QStringList& paths)
+bool Opener::install(OpenedTrial opened, const QStringList& paths)
 {
     const Document& document = m_session.document;
     if (!m_keeping.mayLeaveTrial())
-        return;
+        return false;
     // Marks that were saved to this same trial while it was being read are not in what was read.
     const bool isStale = !document.folder().empty() && opened.folder == document.folder() &&
                          annotationStamp(document.rater(), opened.folder) != opened.annotationStamps[document.rater()];
     if (isStale) {
         open(paths);
-        return;
+        return false;
     }
     m_notices.postWarnings(opened.warnings);
     QStringList given;
@@ -98,14 +138,16 @@ void Opener::install(OpenedTrial opened, const QStringList& paths)
         given << pathText(path);
     m_keeping.noteOpened(opened.folder.empty() ? given : QStringList{pathText(opened.folder)});
     m_session.document.open(std::move(opened));
+    return true;
 }
 
 void Opener::openDropped(const QStringList& paths)
 {
     const Trial& trial = m_session.document.trial();
     const auto videos = std::ranges::count_if(paths, hasVideoName);
-    const bool hasTrial =
-        std::ranges::any_of(toPaths(paths), [](const auto& path) { return asTrialFolder(path).has_value(); });
+    const bool hasTrial = std::ranges::any_of(toPaths(paths), [](const auto& path) {
+        return asTrialFolder(path) || (!hasVideoName(pathText(path)) && storedTrialOf(path));
+    });
     const bool completes = trial.videos.empty() ? videos == paths.size() : trial.recordings.empty() && videos == 0;
     if (m_session.document.isOpen() && completes && !hasTrial)
         add(paths);

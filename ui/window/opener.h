@@ -27,7 +27,8 @@ public:
 
 private:
     void add(const QStringList& paths, const Answers& answers = {});
-    void install(OpenedTrial opened, const QStringList& paths);
+    /// Returns false if the user chose to stay with the open trial, or it has to be read again.
+    bool install(OpenedTrial opened, const QStringList& paths);
     /// Shows a failure or, if it is a question, asks it and calls `retry` with the answer added.
     void answerOrReport(const std::exception_ptr& failure, Answers answers,
                         const std::function<void(const Answers&)>& retry);

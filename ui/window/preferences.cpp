@@ -33,6 +33,11 @@ QString rater()
         .toString();
 }
 
+bool hasNamedRater()
+{
+    return QSettings().contains("rater");
+}
+
 void setRater(const QString& name)
 {
     store("rater", name);

@@ -10,6 +10,7 @@ namespace fogscope::ui::preferences {
 
 /// The login name, until the user gives another.
 QString rater();
+bool hasNamedRater();
 void setRater(const QString& name);
 
 /// "light" or "dark".

@@ -50,7 +50,7 @@ void StatusBar::showFreezes()
     const Document& document = m_session.document;
     QStringList parts;
     for (const AnnotationSet& set : document.annotations()) {
-        const FreezeSummary summary = summarizeFreezes(set.events, document.trial().span());
+        const FreezeSummary summary = summarizeFreezes(set.events, document.trial().spanRatedBy(set));
         const QString freezes = summary.freezes == 1 ? tr("1 freeze") : tr("%1 freezes").arg(summary.freezes);
         parts << tr("%1: %2 · %3 % time frozen")
                      .arg(toQt(set.rater), freezes, QString::number(summary.percentFrozen(), 'f', 1));

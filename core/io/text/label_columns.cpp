@@ -41,6 +41,13 @@ std::optional<std::vector<Event>> eventsInCodes(TextTable& table, const TextColu
     if (codesUpTo(1)) {
         std::vector<Event> events;
         addEvents(events, stream, isFlag ? meaning.label : label::fog, [&](std::size_t i) { return codes[i] == 1; });
+        // Blanks among ones alone mean no event. Among zeros too, they mean that nobody looked.
+        if (std::ranges::count(codes, 0) > 0 &&
+            std::ranges::any_of(codes, [](double code) { return std::isnan(code); })) {
+            addEvents(events, stream, label::task, [&](std::size_t i) { return !std::isnan(codes[i]); });
+            table.warnings.push_back(fmt::format("{}: column {} has empty cells, which are taken as not rated.",
+                                                 table.fileName, column.name));
+        }
         if (!isFlag && !events.empty())
             table.warnings.push_back(
                 fmt::format("{}: 1 in column {} is taken to mean FOG.", table.fileName, column.name));

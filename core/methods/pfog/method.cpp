@@ -11,6 +11,9 @@
 namespace fogscope {
 namespace {
 
+/// The filter looks back this far, and a shorter run gives nothing.
+constexpr double pfogHistoryS = 1;
+
 MethodInfo declarePfog()
 {
     const PfogSettings published;
@@ -77,6 +80,8 @@ std::vector<DetectedFoot> detectFeet(const MethodInput& input, const Parameters&
         DetectedFoot foot{imuOf(mount)};
         if (foot.imu.stream.rateHz < 30)
             fail("pFOG needs at least 30 samples a second. This foot has {:.3g}.", foot.imu.stream.rateHz);
+        std::erase_if(foot.imu.runs,
+                      [&](const IndexRange& run) { return double(run.size()) < pfogHistoryS * mount.stream().rateHz; });
         for (const IndexRange& run : foot.imu.runs) {
             foot.statistics.push_back(detectAll(
                 foot.imu.accelerationIn(run), foot.imu.angularVelocityIn(run), foot.imu.stream.rateHz,
@@ -175,7 +180,7 @@ public:
                                     .optional = true});
             result.lanes.push_back({.title = "Speed, " + place, .tracks = {"speed" + suffix}, .optional = true});
             result.lanes.push_back({.title = "Spikes, " + place, .tracks = {"spikes" + suffix}, .optional = true});
-            result.addNotes(motionNotes(foot.imu.stream, 2 * pfogBinS));
+            result.addNotes(motionNotes(foot.imu.stream, pfogHistoryS));
         }
         if (const PfogSettings published; settings.firstThreshold == published.firstThreshold &&
                                           settings.secondThreshold == published.secondThreshold)
