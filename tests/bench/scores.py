@@ -11,8 +11,10 @@ from pathlib import Path
 from typing import Any
 
 OLDER = ("moore", "bachlin", "moore2013", "zach", "cockx")
-RUNS = [("fi", []), ("fi", ["input=vertical"]), *(("fi", [f"variant={name}"]) for name in OLDER), ("pfog", []),
-        ("coherence", []), ("coherence", ["skip_turns=true"]), ("gait", []), ("lift-off", [])]
+Runs = list[tuple[str, list[str]]]
+RUNS: Runs = [
+    ("fi", []), ("fi", ["input=vertical"]), *(("fi", [f"variant={name}"]) for name in OLDER), ("pfog", []),
+    ("coherence", []), ("coherence", ["skip_turns=true"]), ("gait", []), ("lift-off", [])]
 
 
 def u_turn_with_label(data: Path, folder: Path) -> Path:
@@ -52,12 +54,13 @@ def main() -> None:
         return sorted(str(path) for path in data.glob(pattern))
 
     with tempfile.TemporaryDirectory() as folder:
-        sets = [("Daphnet", files("daphnet/*.txt"), RUNS),
-                ("Stanford", files("stanford/*.csv"), RUNS),
-                ("Turning", ["--site", "shank", *files("turning/*.txt")], RUNS),
-                ("FoG-STAR", ["--rate", "60", "--together", *files("fogstar/*.csv")], RUNS),
-                ("Stepping", files("stepping/sip*.csv"), RUNS),
-                ("U-turn", [str(u_turn_with_label(data, Path(folder)))], [("turns", [])])]
+        sets: list[tuple[str, list[str], Runs]] = [
+            ("Daphnet", files("daphnet/*.txt"), RUNS),
+            ("Stanford", files("stanford/*.csv"), RUNS),
+            ("Turning", ["--site", "shank", *files("turning/*.txt")], RUNS),
+            ("FoG-STAR", ["--rate", "60", "--together", *files("fogstar/*.csv")], RUNS),
+            ("Stepping", files("stepping/sip*.csv"), RUNS),
+            ("U-turn", [str(u_turn_with_label(data, Path(folder)))], [("turns", [])])]
         print("| Data | Method | AUC | Sens. | Spec. | Bal. acc. | TPR | FAR | Coverage | Found |")
         print("|---" * 10 + "|")
         for name, arguments, runs in sets:

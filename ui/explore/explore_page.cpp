@@ -141,7 +141,7 @@ const AnnotationSet* ExplorePage::chosenRater(const QComboBox* box) const
 void ExplorePage::showResult(const QString& caption, std::string plotted,
                              const std::vector<std::pair<Table, QStringList>>& tables)
 {
-    m_caption->setText(m_session.document.trial().simulated ? tr("Simulated data. %1").arg(caption) : caption);
+    m_caption->setText(caption);
     m_plotted = std::move(plotted);
     m_tables.clear();
     for (std::size_t i = 0; i < m_views.size(); ++i) {
@@ -152,7 +152,7 @@ void ExplorePage::showResult(const QString& caption, std::string plotted,
     }
     m_save->setEnabled(true);
     m_body->show();
-    m_plot->finish();
+    m_plot->finish(m_session.document.trial().simulated ? tr("simulated data") : QString());
 }
 
 void ExplorePage::showMessage(const QString& message)

@@ -163,8 +163,10 @@ void Plot::addRule(double x)
         verticalLine(panel, x, QPen(theme().text, 0, Qt::DashLine));
 }
 
-void Plot::finish()
+void Plot::finish(const QString& remark)
 {
+    if (QCPAxis* bottom = axisOf(m_plot->axisRectCount() - 1, false); !remark.isEmpty())
+        bottom->setLabel(bottom->label() + " · " + remark);
     for (int panel = m_plot->axisRectCount() - 1; panel >= 0; --panel) {
         axisOf(panel, false)->rescale();
         axisOf(panel, false)->scaleRange(1.02);

@@ -28,8 +28,8 @@ public:
     void addShade(double fromX, double toX, const QColor& colour);
     /// A vertical line through every panel.
     void addRule(double x);
-    /// Fits the axes to the lines, and draws.
-    void finish();
+    /// Fits the axes to the lines, and draws. A remark follows the x axis's title, and so is in saved pictures too.
+    void finish(const QString& remark = {});
     /// Moves the playhead's line, which saved pictures leave out.
     void setPlayhead(double x);
 

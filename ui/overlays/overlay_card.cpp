@@ -9,11 +9,25 @@
 #include <QFileDialog>
 #include <QLabel>
 
+#include <QMap>
 #include <QToolButton>
 #include <QVBoxLayout>
 
 namespace fogscope::ui {
 namespace {
+
+/// "fog_median_lead_s" as "FOG median lead (s)".
+QString summaryTitle(const std::string& key)
+{
+    const QMap<QString, QString> spellings{
+        {"fog", "FOG"},   {"vol", "VOL"},         {"slt", "SLT"}, {"wilcoxon", "Wilcoxon"},
+        {"mann", "Mann"}, {"whitney", "Whitney"}, {"d", "D"},     {"rl", "RL"},
+        {"lr", "LR"},     {"s", "(s)"},           {"m", "(m)"}};
+    QStringList words = toQt(key).split('_');
+    for (QString& word : words)
+        word = spellings.value(word, word);
+    return words.join(' ');
+}
 
 QString statusOf(const Overlay& overlay)
 {
@@ -24,6 +38,18 @@ QString statusOf(const Overlay& overlay)
     QStringList lines{overlay.remark};
     if (const auto input = overlay.result->summaryValue("input"))
         lines << OverlayCard::tr("From %1.").arg(toQt(toDisplayText(*input)));
+    // Settings carry over from trial to trial, and some belong to one person.
+    QStringList changed;
+    for (const Parameter& parameter : overlay.method->info().parameters) {
+        const ParameterValue& value = overlay.parameters.values.at(parameter.name);
+        if (value != parameter.defaultValue && parameter.kind != Parameter::Kind::Flag &&
+            applies(parameter, overlay.parameters))
+            changed << QStringList{toQt(parameter.title), toQt(toText(value)), unitText(parameter.unit)}
+                           .join(' ')
+                           .trimmed();
+    }
+    if (!changed.isEmpty())
+        lines << OverlayCard::tr("Set: %1.").arg(changed.join(", "));
     for (const std::string& note : overlay.result->notes)
         lines << toQt(note);
     return lines.join(' ').trimmed();
@@ -141,7 +167,7 @@ void OverlayCard::refresh()
         if (number && overlay.parameters.values.contains(key))
             chosen[key] = *number;
         else if (number && !std::isnan(*number))
-            summary << toQt(key).replace('_', ' ') + ": " + toQt(toDisplayText(value));
+            summary << summaryTitle(key) + ": " + toQt(toDisplayText(value));
     }
     m_summary->setText(summary.join('\n'));
     m_form->setValues(overlay.parameters, channels, chosen);

@@ -141,7 +141,13 @@ void SignalLane::paintContent(QPainter& painter)
     axis->setTickPen(QPen(theme().disabled, 0));
     axis->grid()->setPen(QPen(translucent(theme().line, 0.5), 0));
     axis->grid()->setZeroLinePen(QPen(theme().line, 0));
-    axis->ticker()->setTickCount(std::clamp(height() / 30, 2, 5));
+    // One tick alone gives no scale.
+    QVector<double> ticks;
+    for (int count = std::clamp(height() / 30, 2, 5); ticks.size() < 2 && count < 8; ++count) {
+        axis->ticker()->setTickCount(count);
+        axis->ticker()->generate(axis->range(), QLocale::c(), 'g', 5, ticks, nullptr, nullptr);
+        ticks.removeIf([&](double tick) { return !axis->range().contains(tick); });
+    }
     m_plot->xAxis->setRange(shownRange().startS, shownRange().endS);
 
     QPaintDevice* picture = painter.device();
@@ -167,10 +173,15 @@ QStringList SignalLane::legend() const
     const double timeS = session().view.cursorS().value_or(session().player.timeS());
     const double halfS = 0.5 / m_stream.rateHz;
     const IndexRange near = indicesIn(m_stream.timeS, {timeS - halfS, timeS + 1.5 * halfS});
+    // Digits far below what the lane can show are noise.
+    const double spread = m_overall.high > m_overall.low ? m_overall.high - m_overall.low : 1;
+    const double lastDigit = std::pow(10, std::floor(std::log10(spread)) - 3);
     QStringList entries;
     for (std::size_t i = 0; i < m_stream.channels.size(); ++i) {
         const double value = near.size() > 0 ? m_stream.channels[i].values[near.begin] : missing;
-        entries << (m_names.value(qsizetype(i)) + ' ' + toQt(toDisplayText(value))).trimmed();
+        entries << (m_names.value(qsizetype(i)) + ' ' +
+                    toQt(toDisplayText(std::round(value / lastDigit) * lastDigit + 0.0)))
+                       .trimmed();
     }
     return entries;
 }

@@ -124,7 +124,7 @@ void Menus::addEditMenu()
         return document.video() != nullptr;
     })->setCheckable(true);
     add(
-        menu, {"channels", tr("&Units, Roles and Rate…")}, [&] { ChannelsDialog(document, m_window).exec(); },
+        menu, {"channels", tr("U&nits, Roles and Rate…")}, [&] { ChannelsDialog(document, m_window).exec(); },
         [&] { return !document.streams().empty(); });
     add(menu, {"rater", tr("Change R&ater…"), {}, "rater"}, [this] { askForRater(); });
 }
