@@ -146,7 +146,7 @@ void ExplorePage::showResult(const QString& caption, std::string plotted,
     m_tables.clear();
     for (std::size_t i = 0; i < m_views.size(); ++i) {
         m_views.at(i)->setVisible(i < tables.size());
-        m_save->menu()->actions().at(qsizetype(2 + i))->setVisible(i < tables.size());
+        m_save->menu()->actions().at(2 + qsizetype(i))->setVisible(i < tables.size());
         if (i < tables.size())
             m_views.at(i)->setTable(m_tables.emplace_back(tables[i].first), tables[i].second);
     }
