@@ -85,9 +85,7 @@ OpenedTrial openInput(const Catalog& catalog, const std::vector<std::string>& fi
 void forEachTrial(const Catalog& catalog, const std::vector<std::string>& files, const InputOptions& options,
                   const std::function<void(const Trial&)>& use)
 {
-    const auto isVideo = [&](const std::string& file) {
-        return !std::filesystem::is_directory(file) && isVideoFile(catalog.readers, file);
-    };
+    const auto isVideo = [&](const std::string& file) { return isVideoFile(catalog.readers, file); };
     std::vector<std::vector<std::string>> groups;
     for (const std::string& file : files) {
         const bool onlyVideoSoFar = groups.size() == 1 && groups[0].size() == 1 && isVideo(groups[0][0]);

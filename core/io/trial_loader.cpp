@@ -2,7 +2,7 @@
 
 #include "core/io/files.h"
 #include "core/io/trial_store.h"
-#include "core/model/text.h"
+
 #include "core/video/video_index.h"
 
 #include <algorithm>
@@ -85,10 +85,8 @@ std::string newSourceId(const Trial& trial, std::string_view kind)
 
 bool isVideoFile(const Readers& readers, const fs::path& path)
 {
-    const std::string extension = lowered(path.extension().string());
-    if (std::ranges::any_of(videoExtensions(), [&](const std::string& known) { return extension == "." + known; }))
-        return true;
-    return readerFor(readers, path) == nullptr && looksLikeVideo(path);
+    return !fs::is_directory(path) &&
+           (hasVideoName(path) || (readerFor(readers, path) == nullptr && looksLikeVideo(path)));
 }
 
 VideoSource readVideoSource(const fs::path& path, std::vector<std::string>& warnings, const Progress& progress)

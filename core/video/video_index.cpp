@@ -1,6 +1,7 @@
 #include "core/video/video_index.h"
 
 #include "core/model/error.h"
+#include "core/model/text.h"
 #include "core/video/libav.h"
 
 #include <algorithm>
@@ -170,6 +171,12 @@ const std::vector<std::string>& videoExtensions()
     static const std::vector<std::string> extensions{"mp4",  "m4v", "mov", "avi",  "mts", "m2ts", "ts",  "mkv",
                                                      "webm", "wmv", "mpg", "mpeg", "3gp", "mxf",  "flv", "ogv"};
     return extensions;
+}
+
+bool hasVideoName(const std::filesystem::path& path)
+{
+    const std::string extension = lowered(path.extension().string());
+    return std::ranges::any_of(videoExtensions(), [&](const std::string& known) { return extension == "." + known; });
 }
 
 bool looksLikeVideo(const std::filesystem::path& path)

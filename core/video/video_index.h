@@ -41,6 +41,7 @@ std::shared_ptr<const VideoIndex> indexVideo(const std::filesystem::path& path, 
 
 /// The usual endings of video files: "mp4".
 const std::vector<std::string>& videoExtensions();
+bool hasVideoName(const std::filesystem::path& path);
 
 /// Whether a file's contents are video, whatever its name.
 bool looksLikeVideo(const std::filesystem::path& path);

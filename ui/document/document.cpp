@@ -42,7 +42,6 @@ void Document::setRater(const std::string& rater)
     putOwnSetFirst();
     placeEvents();
     emit eventsChanged();
-    emit raterChanged();
 }
 
 const AnnotationSet& Document::leadingSet() const

@@ -80,7 +80,6 @@ signals:
     void sourcesChanged();
     void eventsChanged();
     void selectionChanged();
-    void raterChanged();
     void saved();
     /// `needsFolder` says that the trial is not stored yet, and its sources' folder is read-only.
     void saveFailed(const QString& cause, bool needsFolder);

@@ -37,11 +37,6 @@ QString patternsOf(const std::vector<std::string>& extensions)
     return patterns.join(' ');
 }
 
-bool hasVideoName(const QString& path)
-{
-    return std::ranges::count(videoExtensions(), QFileInfo(path).suffix().toLower().toStdString()) > 0;
-}
-
 std::optional<std::filesystem::path> storedTrialOf(const std::filesystem::path& source, const std::string& part = {})
 {
     // What was remembered may since have been undone, or replaced by another trial.
@@ -57,9 +52,7 @@ std::optional<std::filesystem::path> trialFor(const Readers& readers, const Path
             std::ranges::find_if(paths, [](const auto& path) { return asTrialFolder(path).has_value(); });
         named != paths.end())
         return asTrialFolder(*named);
-    const auto isVideo = [&](const auto& path) {
-        return !std::filesystem::is_directory(path) && isVideoFile(readers, path);
-    };
+    const auto isVideo = [&](const auto& path) { return isVideoFile(readers, path); };
     const auto recording = std::ranges::find_if_not(paths, isVideo);
     const auto video = std::ranges::find_if(paths, isVideo);
     if (recording != paths.end()) {
@@ -144,10 +137,10 @@ bool Opener::install(OpenedTrial opened, const QStringList& paths)
 void Opener::openDropped(const QStringList& paths)
 {
     const Trial& trial = m_session.document.trial();
-    const auto videos = std::ranges::count_if(paths, hasVideoName);
-    const bool hasTrial = std::ranges::any_of(toPaths(paths), [](const auto& path) {
-        return asTrialFolder(path) || (!hasVideoName(pathText(path)) && storedTrialOf(path));
-    });
+    const Paths files = toPaths(paths);
+    const auto videos = std::ranges::count_if(files, hasVideoName);
+    const bool hasTrial = std::ranges::any_of(
+        files, [](const auto& path) { return asTrialFolder(path) || (!hasVideoName(path) && storedTrialOf(path)); });
     const bool completes = trial.videos.empty() ? videos == paths.size() : trial.recordings.empty() && videos == 0;
     if (m_session.document.isOpen() && completes && !hasTrial)
         add(paths);
