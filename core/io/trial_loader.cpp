@@ -135,13 +135,13 @@ void addSources(const Readers& readers, OpenedTrial& opened, const std::vector<f
             trial.subject = trial.subject.empty() ? source.data->subject : trial.subject;
             trial.simulated = trial.simulated || source.data->simulated;
             trial.recordings.push_back(std::move(source));
-        } else if (trial.videos.empty()) {
+        } else if (trial.videos.size() < maxCameras) {
             VideoSource source = readVideoSource(path, opened.warnings, progress.step(i, files.size()));
             source.id = newSourceId(trial, "video");
             trial.videos.push_back(std::move(source));
         } else {
-            opened.warnings.push_back(fmt::format("{} was left out: a trial has one video, and this one has {}.",
-                                                  displayName(path), displayName(trial.videos.front().path)));
+            opened.warnings.push_back(
+                fmt::format("{} was left out: a trial has at most {} cameras.", displayName(path), maxCameras));
             continue;
         }
         opened.differsFromStored = true;

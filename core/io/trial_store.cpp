@@ -70,6 +70,8 @@ Json trialToJson(const Trial& trial, const fs::path& folder)
             entry["rate_hz"] = *source.options.rateHz;
         if (!source.options.part.empty())
             entry["part"] = source.options.part;
+        if (!source.options.settings.empty())
+            entry["settings"] = source.options.settings;
         entry["channels"] = Json::object();
         for (const auto& [name, fix] : source.corrections) {
             entry["channels"][name] = {{"unit", fix.unit},
@@ -93,6 +95,7 @@ Trial trialFromJson(const Json& json, const fs::path& folder)
         if (entry.contains("rate_hz"))
             source.options.rateHz = entry.at("rate_hz").get<double>();
         source.options.part = entry.value("part", "");
+        source.options.settings = entry.value("settings", std::map<std::string, std::string>());
         for (const auto& channel : entry.at("channels").items()) {
             const auto text = [&](const char* key) { return channel.value().at(key).get<std::string>(); };
             source.corrections[channel.key()] = {

@@ -31,6 +31,8 @@ struct ReadOptions {
     std::optional<double> rateHz;
     /// Which of the parts of a file to read, such as one trial of a dataset.
     std::string part;
+    /// Whatever else the user has said of the file, under names that its reader defines. It is stored with the trial.
+    std::map<std::string, std::string> settings;
 
     bool operator==(const ReadOptions&) const = default;
 };

@@ -54,6 +54,8 @@ struct VideoSource : Source {
     std::shared_ptr<const VideoIndex> index;
 };
 
+inline constexpr std::size_t maxCameras = 4;
+
 /// One take. Copies share the samples, so a job takes its own copy and needs no lock.
 struct Trial {
     std::string name;

@@ -89,6 +89,11 @@ Timeline::Timeline(Session& session, QWidget* parent)
     placeEventLanes();
 }
 
+void Timeline::addLane(Lane* lane)
+{
+    m_scrolled->insertWidget(m_scrolled->count() - 2, lane, 1);
+}
+
 void Timeline::placeEventLanes()
 {
     const auto& sets = m_session.document.annotations();

@@ -14,6 +14,9 @@ class Timeline : public QWidget {
 public:
     explicit Timeline(Session& session, QWidget* parent = nullptr);
 
+    /// Adds a lane that stays above the signals. It is for the lane to hide itself while it has nothing to show.
+    void addLane(Lane* lane);
+
 private:
     /// Lanes by a key, in order. A lane whose key stays is kept, with any drag that is under way on it.
     class LaneGroup {

@@ -9,7 +9,6 @@
 #include "ui/window/preferences.h"
 
 #include <QActionGroup>
-#include <QDir>
 #include <QInputDialog>
 #include <QMainWindow>
 #include <QMenuBar>
@@ -67,41 +66,6 @@ void Menus::refresh()
         action("mark " + toQt(label.name))->setChecked(m_session.marker.started(label.name).has_value());
     if (!action("sync")->isEnabled())
         action("sync")->setChecked(false);
-}
-
-void Menus::addFileMenu(Opener& opener, Exporter& exporter)
-{
-    QMenu* menu = m_window->menuBar()->addMenu(tr("&File"));
-    add(menu, {"open", tr("&Open…"), {"Ctrl+O"}, "open"}, [&] { opener.askAndOpen(); });
-    add(menu, {"openTrial", tr("Open &Trial Folder…"), {"Ctrl+Shift+O"}}, [&] { opener.askAndOpenTrial(); });
-    QMenu* recent = menu->addMenu(tr("Open &Recent"));
-    recent->setObjectName("recent");
-    connect(recent, &QMenu::aboutToShow, this, [recent, &opener] {
-        recent->clear();
-        for (const QStringList& paths : preferences::recent()) {
-            const QFileInfo first(paths.front());
-            recent->addAction(withoutMnemonics(tr("%1 – %2").arg(first.fileName(), first.dir().dirName())),
-                              [&opener, paths] { opener.open(paths); });
-        }
-        recent->addSeparator();
-        recent->addAction(tr("Clear This List"), preferences::clearRecent)
-            ->setEnabled(!preferences::recent().isEmpty());
-    });
-    menu->addSeparator();
-    add(
-        menu, {"video", {}, {}, "video"}, [&] { opener.askAndSetVideo(); }, m_hasTrial);
-    add(
-        menu, {"addRecording", tr("&Add Recording…")}, [&] { opener.askAndAddRecording(); }, m_hasTrial);
-    menu->addSeparator();
-    add(
-        menu, {"exportDataset", tr("&Export Dataset (HDF5)…"), {"Ctrl+E"}, "export"},
-        [&] { exporter.askAndExportDataset(); }, m_hasTrial)
-        ->setIconText(tr("Export"));
-    add(
-        menu, {"exportEvents", tr("Export Events (&CSV)…"), {"Ctrl+Shift+E"}}, [&] { exporter.askAndExportEvents(); },
-        m_hasTrial);
-    menu->addSeparator();
-    add(menu, {"quit", tr("&Quit"), {"Ctrl+Q"}}, [this] { m_window->close(); });
 }
 
 void Menus::addEditMenu()
