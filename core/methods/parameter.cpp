@@ -39,6 +39,7 @@ bool isAllowed(const Parameter& parameter, const ParameterValue& value)
     case Kind::Choice:
         return text && std::ranges::count(parameter.choices, *text) > 0;
     case Kind::Channel:
+    case Kind::Text:
         return text != nullptr;
     }
     return false;
@@ -112,6 +113,8 @@ std::string describeAllowed(const Parameter& parameter)
         return "one of " + joined(parameter.choices, ", ") + orAuto;
     case Kind::Channel:
         return "a channel's name" + orAuto;
+    case Kind::Text:
+        return "text" + orAuto;
     default:
         return fmt::format("a {}number from {} to {}{}{}", parameter.kind == Kind::Integer ? "whole " : "",
                            parameter.minimum, parameter.maximum, parameter.unit.empty() ? "" : " " + parameter.unit,

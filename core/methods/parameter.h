@@ -14,7 +14,7 @@ using ParameterValue = std::variant<Automatic, bool, double, std::string>;
 
 /// Declares one parameter. Its form field, its `--set` key and its checks all come from this.
 struct Parameter {
-    enum class Kind { Number, Integer, Flag, Choice, Channel };
+    enum class Kind { Number, Integer, Flag, Choice, Channel, Text };
 
     std::string name;
     std::string title;
@@ -32,6 +32,8 @@ struct Parameter {
     std::optional<std::pair<std::string, std::string>> onlyWith;
     /// Parameters that change this one's scale. The form goes back to the default when one of them changes.
     std::vector<std::string> scaledBy;
+    /// Whether its value means something in one trial only, as a time does, and so does not carry over to another.
+    bool isPerTrial = false;
 };
 
 /// Values by parameter name. The accessors expect a set that `resolveParameters` has completed.

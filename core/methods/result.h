@@ -30,6 +30,8 @@ struct LaneView {
     std::string map;
     /// The foot whose heel strikes are drawn on this lane, for the rater to correct.
     std::optional<Side> strikesOf;
+    /// Whether the track `class` is drawn under it, with the selected freeze's transition interval to drag.
+    bool showsEscapes = false;
 };
 
 /// Power by time and frequency.

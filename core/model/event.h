@@ -5,6 +5,8 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -20,6 +22,26 @@ inline constexpr const char* task = "task";
 /// Identifies an event within its annotation set.
 using EventId = std::int64_t;
 
+/// How a mark came about. A label made while looking at an index cannot validate that index.
+struct Provenance {
+    /// What was on screen whenever the event was made or moved: the names of `seen`, and "overlay:" with a method's.
+    std::set<std::string> visible;
+    bool beganAsSuggestion = false;
+
+    bool operator==(const Provenance&) const = default;
+};
+
+namespace seen {
+inline constexpr const char* video = "video";
+inline constexpr const char* sensors = "sensors";
+inline constexpr const char* otherRaters = "other raters";
+inline constexpr const char* conditions = "conditions";
+inline std::string overlay(const std::string& method)
+{
+    return "overlay:" + method;
+}
+} // namespace seen
+
 /// A labelled interval.
 struct Event {
     Interval time;
@@ -30,6 +52,8 @@ struct Event {
     EventId id = 0;
     /// The id of the source on whose clock `time` is given. Empty for trial time.
     std::string clock;
+    /// Not known for an event that was imported, or marked before this was kept.
+    std::optional<Provenance> provenance;
 
     bool operator==(const Event&) const = default;
 };
@@ -49,6 +73,16 @@ struct StrikeEdit {
     bool operator==(const StrikeEdit&) const = default;
 };
 
+/// One line of an annotation set's history.
+struct SetChange {
+    /// UTC, in ISO 8601.
+    std::string when;
+    std::string who;
+    std::string what;
+
+    bool operator==(const SetChange&) const = default;
+};
+
 /// One rater's events.
 struct AnnotationSet {
     std::string rater;
@@ -57,6 +91,10 @@ struct AnnotationSet {
     bool imported = false;
     /// In the order in which they were made.
     std::vector<StrikeEdit> strikeEdits;
+    /// Whether the rater has said that the trial is done, which a trial with no freeze cannot show otherwise.
+    bool finished = false;
+    /// Oldest first. Undo adds to it, like any other change.
+    std::vector<SetChange> history;
 
     bool operator==(const AnnotationSet&) const = default;
 };

@@ -132,6 +132,12 @@ QWidget* ParameterForm::makeField(const Parameter& parameter)
         });
         return box;
     }
+    if (parameter.kind == Parameter::Kind::Text) {
+        auto* line = new QLineEdit;
+        line->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        connect(line, &QLineEdit::editingFinished, this, [=, this] { emit edited(name, line->text().toStdString()); });
+        return line;
+    }
     auto* field = new NumberField(parameter);
     connect(field, &QDoubleSpinBox::valueChanged, this, [=, this] { emit edited(name, field->parameterValue()); });
     return field;
@@ -150,7 +156,10 @@ void ParameterForm::setValues(const Parameters& values, const QStringList& chann
         else if (auto* choice = qobject_cast<QComboBox*>(m_fields[i]))
             showChoice(*choice, parameter, parameter.kind == Parameter::Kind::Channel ? channels : QStringList(),
                        value);
-        else
+        else if (auto* line = qobject_cast<QLineEdit*>(m_fields[i])) {
+            if (!line->hasFocus())
+                line->setText(toQt(toText(value)));
+        } else
             static_cast<NumberField*>(m_fields[i])
                 ->display(value, chosen.contains(parameter.name) ? chosen.at(parameter.name) : NAN);
     }
