@@ -17,7 +17,7 @@ fogscope_core_part(stats PRIVATE fogscope_dsp Boost::headers)
 fogscope_core_part(methods PUBLIC fogscope_model fogscope_dsp fogscope_stats Eigen3::Eigen)
 fogscope_core_part(video PUBLIC fogscope_model fogscope_dsp PRIVATE PkgConfig::LIBAV)
 fogscope_core_part(io PUBLIC fogscope_methods fogscope_video nlohmann_json::nlohmann_json
-                   PRIVATE HDF5::HDF5 PkgConfig::XXHASH)
+                   PRIVATE HDF5::HDF5 PkgConfig::XXHASH pugixml::pugixml)
 fogscope_core_part(simulate PUBLIC fogscope_io Eigen3::Eigen)
 target_compile_options(fogscope_dsp PRIVATE $<$<CONFIG:Release>:-O3>)
 
