@@ -9,6 +9,8 @@ namespace fogscope {
 struct Catalog {
     Readers readers;
     std::vector<std::shared_ptr<const Method>> methods;
+    /// Which plugins were skipped and why, as sentences for the user.
+    std::vector<std::string> warnings;
 
     /// Throws Error, listing the methods, if there is none of that name.
     std::shared_ptr<const Method> method(std::string_view name) const;

@@ -12,20 +12,44 @@ namespace fogscope {
 /// How well a reader recognises a file. The reader that is surest reads it.
 enum class Recognition { No, Possible, Likely, Certain };
 
+/// Something that a reader can be told in `ReadOptions::settings`.
+struct ReaderSetting {
+    std::string name;
+    std::string title;
+    std::vector<std::string> choices;
+    /// Whether several choices can be given, with commas between.
+    bool several = false;
+};
+
+/// A first look at a file, which needs no answer from the user.
+struct Preview {
+    /// The names of its columns or variables. Files that share them are alike.
+    std::vector<std::string> columns;
+    /// Its first rows, cell by cell as they are written.
+    std::vector<std::vector<std::string>> rows;
+    std::vector<ReaderSetting> settings;
+};
+
 /// Thrown by a reader that must be told something. The caller finds out, fills in ReadOptions, and reads again.
 class Question : public Error {
 public:
-    enum class About { Rate, Part };
+    enum class About { Rate, Part, Setting };
 
     /// `message` says what the file lacks. It does not say how to answer, which differs between the programs.
     Question(About about, std::filesystem::path file, const std::string& message, std::vector<std::string> choices = {})
         : Error(message), about(about), file(std::move(file)), choices(std::move(choices))
     {
     }
+    Question(std::filesystem::path file, const std::string& message, const ReaderSetting& asked)
+        : Error(message), about(About::Setting), file(std::move(file)), choices(asked.choices), setting(asked.name)
+    {
+    }
 
     About about;
     std::filesystem::path file;
     std::vector<std::string> choices;
+    /// The name of the setting, if it is about one.
+    std::string setting;
 };
 
 /// Reads one kind of sensor file. It holds no state, never opens a dialog, and may run on several threads at once.
@@ -44,6 +68,9 @@ public:
     /// Throws Error with the place and cause, Question, or Cancelled.
     virtual Recording read(const std::filesystem::path& path, const ReadOptions& options,
                            const Progress& progress) const = 0;
+
+    /// It reads little of the file. A format with nothing to choose need not give one. Throws Error.
+    virtual Preview preview(const std::filesystem::path& /*path*/, const ReadOptions& /*options*/) const { return {}; }
 };
 
 using Readers = std::vector<std::shared_ptr<const Reader>>;

@@ -7,6 +7,19 @@
 
 namespace fogscope {
 
+/// What a file's clock read at its first sample. Files whose clocks can be compared are joined by them.
+struct ClockReading {
+    enum class Kind {
+        Device,    ///< Seconds from a moment that the file does not name.
+        TimeOfDay, ///< Seconds since midnight.
+        Local,     ///< Seconds since 1970, in a zone that the file does not name.
+        Utc
+    };
+
+    Kind kind = Kind::Device;
+    double seconds = 0;
+};
+
 /// What one sensor file holds. All its times are on its own clock.
 struct Recording {
     std::vector<Stream> streams;
@@ -20,6 +33,9 @@ struct Recording {
     std::string trialName;
     /// What was assumed or left out in reading it, as sentences for the user.
     std::vector<std::string> warnings;
+    std::optional<ClockReading> start;
+    /// Whether its labels were made on the trial's first video, and so follow that video's sync.
+    bool onVideoClock = false;
 };
 
 /// The rater of the labels in a recording that does not name one.
