@@ -1,6 +1,7 @@
 #include "core/methods/registry.h"
 
 #include "core/methods/coherence/method.h"
+#include "core/methods/escape/method.h"
 #include "core/methods/freeze_index/method.h"
 #include "core/methods/gait/method.h"
 #include "core/methods/lift_off/method.h"
@@ -12,7 +13,8 @@ namespace fogscope {
 std::vector<std::shared_ptr<const Method>> coreMethods()
 {
     return {
-        freezeIndexMethod(), pfogMethod(), coherenceMethod(), gaitMethod(), turnsMethod(), liftOffMethod(),
+        freezeIndexMethod(), pfogMethod(),    coherenceMethod(), gaitMethod(),
+        turnsMethod(),       liftOffMethod(), escapeMethod(),
     };
 }
 

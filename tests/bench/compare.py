@@ -35,7 +35,12 @@ def baselines(folder: Path) -> dict[str, tuple[str, Callable[[], object]]]:
     numpy = importlib.import_module("numpy")
     reference = importlib.import_module("reference")
     hour = numpy.random.default_rng(1).normal(size=(2, 3600 * 128))
+    t = numpy.arange(1500) / 100
+    amplitude = (1 + 0.1 * numpy.sin(1.7 * t) + 0.08 * numpy.sin(9.3 * t)) * numpy.exp(-numpy.maximum(t - 14, 0) / 0.3)
+    transition = amplitude * numpy.exp(1j * (5.5 * t + 0.2 * numpy.sin(2.3 * t)))
     return {
+        "escapeClasses": ("Escape classes and ψ_min, 15 s", lambda: reference.escape(transition, 100)),
+        "escapeWithTimes": ("The same with times and eigenvalues", lambda: reference.escape(transition, 100)),
         "freezeIndexOfAnHour": ("Freeze index, an hour at 128 Hz", lambda: reference.freeze_index(hour[0], 128)),
         "coherenceOfAnHour": ("Coherence, an hour at 128 Hz", lambda: reference.coherence(hour[0], hour[1], 128)),
     }
@@ -52,7 +57,7 @@ def main() -> None:
     print(f"{'Work, on one thread':<40}{'FogScope':>12}{'NumPy':>12}{'Ratio':>9}")
     for name, (title, work) in baselines(folder).items():
         theirs = min(timeit.repeat(work, number=1, repeat=REPEATS))
-        print(f"{title:<40}{ours[name]:>10.4f} s{theirs:>10.4f} s{theirs / ours[name]:>8.1f}×")
+        print(f"{title:<40}{ours[name]:>10.5f} s{theirs:>10.5f} s{theirs / ours[name]:>8.1f}×")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,5 @@
-"""Scores every method on every labelled set that it can run on, and prints the table of docs/scores.md.
+"""Scores every method on every labelled set that it can run on, and prints the table of docs/scores.md
+and the verdicts of docs/methods/escape.md.
 
 Usage: scores.py FOGSCOPE_CLI DATA_FOLDER
 """
@@ -45,6 +46,12 @@ def row(name: str, method: str, settings: list[str], measures: dict[str, Any]) -
     return "| " + " | ".join(cells) + " |"
 
 
+def verdict_row(cli: str, name: str, arguments: list[str]) -> str:
+    done = subprocess.run([cli, "phases", "--json", *arguments], capture_output=True, text=True, check=True)
+    found = json.loads(done.stdout)
+    return "| " + " | ".join([name, *(str(found[verdict]) for verdict in ("stable", "fragile", "none"))]) + " |"
+
+
 def main() -> None:
     cli, data = sys.argv[1], Path(sys.argv[2])
     if not data.is_dir():
@@ -67,6 +74,12 @@ def main() -> None:
             for method, settings in runs:
                 if measures := score(cli, arguments, method, settings):
                     print(row(name, method, settings, measures), flush=True)
+        print("\n| Data | Stable | Fragile | None |\n|---|---|---|---|")
+        for name, arguments, runs in sets:
+            if runs is RUNS:
+                # Files of one trial mark the same freezes, which are counted once.
+                files_once = [word for word in arguments[:-1] if word != "--together"]
+                print(verdict_row(cli, name, files_once if "--together" in arguments else arguments), flush=True)
 
 
 if __name__ == "__main__":

@@ -143,7 +143,8 @@ TEST_P(EveryMethod, SaysWhatItNeeds)
                 AllOf(HasSubstr(" needs "), HasSubstr("This trial has none.")));
 }
 
-INSTANTIATE_TEST_SUITE_P(Methods, EveryMethod, testing::Values("fi", "pfog", "coherence", "gait", "turns", "lift-off"));
+INSTANTIATE_TEST_SUITE_P(Methods, EveryMethod,
+                         testing::Values("fi", "pfog", "coherence", "gait", "turns", "lift-off", "escape"));
 
 } // namespace
 } // namespace fogscope::test

@@ -1,0 +1,332 @@
+#include "core/methods/escape/method.h"
+
+#include "core/dsp/series.h"
+#include "core/methods/inertial/motion.h"
+#include "core/methods/signal_choice.h"
+#include "core/model/error.h"
+#include "core/model/text.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <sstream>
+
+namespace fogscope {
+namespace {
+
+/// An interval set by hand stays with a freeze whose onset moves by less than this.
+constexpr double sameOnsetS = 0.25;
+
+MethodInfo declareEscape()
+{
+    const auto bandEdge = [](const char* name, const char* title, double defaultHz) {
+        return Parameter{.name = name,
+                         .title = title,
+                         .defaultValue = defaultHz,
+                         .unit = "Hz",
+                         .minimum = 0.05,
+                         .maximum = 10,
+                         .step = 0.1,
+                         .help = "An edge of the band that inertial signals are filtered to. Force is not filtered."};
+    };
+    const auto bound = [](const char* name, const char* title) {
+        return Parameter{.name = name,
+                         .title = title,
+                         .unit = "s",
+                         .minimum = -1e7,
+                         .maximum = 1e7,
+                         .step = 0.1,
+                         .help = "Give both start and end to analyse that one interval in place of the marked freezes.",
+                         .isPerTrial = true};
+    };
+    return {
+        .name = escapeMethodName,
+        .title = "Escape phase",
+        .summary =
+            "The phase of the step at which stepping was lost before each marked freeze, and how far to believe it.",
+        .citation = "Wang and others 2022",
+        .needs = {{.quantities = {Quantity::Force, Quantity::AngularVelocity, Quantity::Acceleration}}},
+        .parameters = {channelParameter("Automatic is the left vertical force, or else a leg's sagittal angular "
+                                        "velocity, or else its axis that swings most."),
+                       {.name = "p",
+                        .title = "Box depth p",
+                        .defaultValue = 0.1,
+                        .minimum = 0.02,
+                        .maximum = 0.5,
+                        .step = 0.05,
+                        .help = "The boxes' size along the radius of the unit disc."},
+                       {.name = "q",
+                        .title = "Box angle q",
+                        .defaultValue = 5.0,
+                        .unit = "°",
+                        .minimum = 1,
+                        .maximum = 90,
+                        .help = "The boxes' size around the disc."},
+                       {.name = "rate",
+                        .title = "Chain rate",
+                        .defaultValue = 100.0,
+                        .unit = "Hz",
+                        .minimum = 20,
+                        .maximum = 500,
+                        .step = 10,
+                        .help = "The signal is resampled to this rate, and each sample is one step of the chain."},
+                       bandEdge("low", "Band from", 0.3),
+                       bandEdge("high", "Band to", 1.6),
+                       {.name = "lead",
+                        .title = "Longest lead",
+                        .defaultValue = 15.0,
+                        .unit = "s",
+                        .minimum = 2,
+                        .maximum = 300,
+                        .help = "An automatic interval starts at most this long before the freeze."},
+                       bound("start", "Start"),
+                       bound("end", "End"),
+                       {.name = "intervals",
+                        .title = "Set by hand",
+                        .kind = Parameter::Kind::Text,
+                        .help = "Intervals that replace automatic ones, each as ONSET=START:END, with spaces between. "
+                                "Dragging an end sets this.",
+                        .isPerTrial = true}},
+        .lowMeansEvent = true,
+        .givesEvents = false};
+}
+
+/// By the onset of their freeze.
+std::map<double, Interval> intervalsSetByHand(const Parameters& parameters)
+{
+    std::map<double, Interval> intervals;
+    std::istringstream entries(parameters.isAutomatic("intervals") ? "" : parameters.text("intervals"));
+    for (std::string entry; entries >> entry;) {
+        const std::size_t equals = entry.find('=');
+        const std::size_t colon = entry.find(':');
+        const auto onsetS = parseNumber(entry.substr(0, equals));
+        const auto startS = parseNumber(entry.substr(equals + 1, colon - equals - 1));
+        const auto endS = parseNumber(entry.substr(colon + 1));
+        if (colon == std::string::npos || colon < equals || !onsetS || !startS || !endS || !(*endS > *startS))
+            fail("\"{}\" in intervals is not ONSET=START:END, with the end after the start.", entry);
+        intervals[*onsetS] = {*startS, *endS};
+    }
+    return intervals;
+}
+
+/// Force is what the paper used. Among inertial sensors, those on the legs show the stride best.
+Sensor sensorThatSteps(const std::vector<Sensor>& sensors)
+{
+    const auto rank = [](const Sensor& sensor) {
+        const Role& role = sensor.role();
+        return std::tuple(role.quantity == Quantity::Other, role.quantity != Quantity::Force, relevanceRank(role.site),
+                          role.quantity != Quantity::AngularVelocity, role.side != Side::Left);
+    };
+    return std::ranges::min(sensors, {}, rank);
+}
+
+Channel channelThatSteps(const Sensor& sensor, PassBand band)
+{
+    const std::vector<Channel>& axes = sensor.stream.channels;
+    if (sensor.role().quantity == Quantity::Force)
+        return std::ranges::max(axes, {}, [](const Channel& axis) { return std::abs(mean(axis.values)); });
+    if (sensor.role().quantity == Quantity::AngularVelocity && axes.size() == 3) {
+        std::vector<Vector3> turning(sensor.stream.size());
+        for (std::size_t i = 0; i < turning.size(); ++i)
+            turning[i] = {axes[0].values[i], axes[1].values[i], axes[2].values[i]};
+        return {sensor.title() + ", sagittal", sensor.unit(), sensor.role(),
+                componentsOf(turning, sagittalAxis(turning))};
+    }
+    return std::ranges::max(axes, {}, [&](const Channel& axis) {
+        double power = 0;
+        for (const Complex z : analyticSignal(present(axis.values), sensor.stream.rateHz, band))
+            power += std::norm(z);
+        return power;
+    });
+}
+
+Stream escapeTracks(const Embedding& embedding, std::span<const FreezeEscape> escapes)
+{
+    Stream tracks = embedding.stream;
+    std::vector<double> amplitude(tracks.size());
+    std::vector<double> phaseDeg(tracks.size());
+    std::vector<double> filtered(tracks.size());
+    std::vector<double> classes(tracks.size(), missing);
+    for (std::size_t i = 0; i < tracks.size(); ++i) {
+        amplitude[i] = std::abs(embedding.analytic[i]);
+        phaseDeg[i] = wrappedDeg(std::arg(embedding.analytic[i]) * 180 / std::numbers::pi);
+        filtered[i] = embedding.analytic[i].real();
+    }
+    for (const FreezeEscape& escape : escapes) {
+        for (std::size_t i = 0; i < escape.transition.samples.size(); ++i)
+            classes[escape.transition.samples.begin + i] = double(escape.transition.classAt(i));
+    }
+    const std::string unit = tracks.channels.front().unit;
+    tracks.channels = {{"amplitude", unit, {}, std::move(amplitude)},
+                       {"phase_deg", "°", {}, std::move(phaseDeg)},
+                       {"signal", unit, {}, std::move(filtered)},
+                       {"class", "", {}, std::move(classes)}};
+    return tracks;
+}
+
+void summarizeEscapes(Result& result, std::span<const FreezeEscape> escapes, const EscapeSettings& settings)
+{
+    std::vector<BoxPath> paths;
+    std::vector<double> stableDeg;
+    std::map<Verdict, double> verdicts;
+    for (const FreezeEscape& escape : escapes) {
+        const Transition& transition = escape.transition;
+        ++verdicts[transition.verdict];
+        if (!std::isnan(transition.escapeS))
+            result.moments.push_back(
+                {transition.escapeS, fmt::format("{:.0f}° {}", transition.psiMinDeg, verdictName(transition.verdict))});
+        if (transition.verdict == Verdict::Stable) {
+            paths.push_back(transition.path);
+            stableDeg.push_back(transition.psiMinDeg);
+        }
+    }
+    for (const Verdict verdict : {Verdict::Stable, Verdict::Fragile, Verdict::None})
+        result.summary.emplace_back(verdictName(verdict), verdicts[verdict]);
+    result.summary.emplace_back("mean_psi_min_deg", summarizeAngles(stableDeg).meanDeg);
+    result.summary.emplace_back("pooled_psi_min_deg",
+                                MarkovChain::fromPaths(paths, settings.grid).weakestPoint().phaseDeg);
+    if (escapes.empty())
+        result.addNotes({"No freeze is marked. Mark one, or give start and end."});
+    else if (escapes.size() == 1 && stableDeg.empty())
+        result.addNotes({escapes.front().transition.explanation});
+}
+
+class EscapeMethod : public Method {
+public:
+    const MethodInfo& info() const override { return m_info; }
+    bool usesEvents(const Parameters& /*resolved*/) const override { return true; }
+
+    Result compute(const MethodInput& input, const Parameters& parameters, const Progress& progress) const override
+    {
+        const Embedding embedding = embedChosenSignal(input, parameters, progress.part(0, 0.3));
+        const std::vector<FreezeEscape> escapes =
+            analyzeFreezes(embedding, input.events, parameters, progress.part(0.3, 1));
+        Result result{.tracks = {escapeTracks(embedding, escapes)},
+                      .tables = {escapeTable(escapes, embedding.stream.rateHz)},
+                      .summary = {{"input", embedding.stream.channels.front().name}},
+                      .notes = embedding.notes,
+                      .lanes = {{.title = "Escape classes", .tracks = {"signal"}, .showsEscapes = true}}};
+        summarizeEscapes(result, escapes, escapeSettings(parameters, embedding));
+        return result;
+    }
+
+private:
+    MethodInfo m_info = declareEscape();
+};
+
+} // namespace
+
+std::shared_ptr<const Method> escapeMethod()
+{
+    return std::make_shared<EscapeMethod>();
+}
+
+Embedding embedChosenSignal(const MethodInput& input, const Parameters& parameters, const Progress& progress)
+{
+    const PassBand band{parameters.number("low"), parameters.number("high")};
+    if (band.lowHz >= band.highHz)
+        fail("The band from {} to {} Hz is empty: low must be under high.", band.lowHz, band.highHz);
+    if (input.sensors.empty())
+        fail("This trial has no sensors.");
+    Stream signal;
+    if (parameters.isAutomatic("channel")) {
+        const Sensor sensor = sensorThatSteps(input.sensors);
+        signal = sensor.stream;
+        signal.channels = {channelThatSteps(sensor, band)};
+    } else {
+        const auto [sensor, axis] = namedChannel(input, parameters);
+        signal = sensor.stream;
+        signal.channels = {sensor.stream.channels[axis]};
+    }
+    const Quantity quantity = signal.channels.front().role.quantity;
+    const bool isInertial = quantity == Quantity::Acceleration || quantity == Quantity::AngularVelocity;
+    return embed(signal, parameters.number("rate"), isInertial ? std::optional(band) : std::nullopt, progress);
+}
+
+EscapeSettings escapeSettings(const Parameters& parameters, const Embedding& embedding)
+{
+    return {parameters.number("rate"), embedding.band,
+            PolarGrid::withBoxes(parameters.number("p"), parameters.number("q")), parameters.number("lead")};
+}
+
+Interval transitionInterval(const Embedding& embedding, Interval freeze, const std::vector<Event>& events,
+                            const Parameters& parameters)
+{
+    for (const auto& [onsetS, interval] : intervalsSetByHand(parameters)) {
+        if (std::abs(onsetS - freeze.startS) < sameOnsetS)
+            return interval;
+    }
+    Intervals pauses = intervalsOf(events, label::fog);
+    std::ranges::copy(intervalsOf(events, label::vol), std::back_inserter(pauses));
+    std::erase_if(pauses, [&](const Interval& pause) { return pause.overlaps(freeze); });
+    return automaticInterval(embedding, freeze, pauses, parameters.number("lead"));
+}
+
+ParameterValue withTransitionInterval(const Parameters& parameters, Interval freeze, std::optional<Interval> interval)
+{
+    std::map<double, Interval> intervals = intervalsSetByHand(parameters);
+    std::erase_if(intervals, [&](const auto& entry) { return std::abs(entry.first - freeze.startS) < sameOnsetS; });
+    if (interval)
+        intervals[freeze.startS] = *interval;
+    std::vector<std::string> entries;
+    entries.reserve(intervals.size());
+    for (const auto& [onsetS, each] : intervals)
+        entries.push_back(fmt::format("{:.3f}={:.3f}:{:.3f}", onsetS, each.startS, each.endS));
+    return entries.empty() ? ParameterValue() : joined(entries, " ");
+}
+
+FreezeEscape analyzeFreeze(const Embedding& embedding, Interval freeze, Interval interval, const PolarGrid& grid)
+{
+    FreezeEscape escape{freeze, analyzeTransition(embedding, interval, grid, freeze.endS)};
+    escape.chain = MarkovChain::fromPaths({&escape.transition.path, 1}, grid);
+    return escape;
+}
+
+std::vector<FreezeEscape> analyzeFreezes(const Embedding& embedding, const std::vector<Event>& events,
+                                         const Parameters& parameters, const Progress& progress)
+{
+    const PolarGrid grid = escapeSettings(parameters, embedding).grid;
+    // Where several raters mark the same freeze, it is one freeze.
+    const Intervals freezes = united(intervalsOf(events, label::fog));
+    if (parameters.isAutomatic("start") != parameters.isAutomatic("end"))
+        fail("Give both start and end, or neither.");
+    if (!parameters.isAutomatic("start")) {
+        const Interval interval{parameters.number("start"), parameters.number("end")};
+        if (!(interval.durationS() > 0))
+            fail("The end, {} s, must be after the start, {} s.", interval.endS, interval.startS);
+        if (embedding.stream.size() > 0 && !interval.overlaps(embedding.stream.span()))
+            fail("There is no signal from {} to {} s. It runs from {:.2f} to {:.2f} s.", interval.startS, interval.endS,
+                 embedding.stream.span().startS, embedding.stream.span().endS);
+        const auto freeze =
+            std::ranges::find_if(freezes, [&](const Interval& each) { return each.contains(interval.endS); });
+        return {
+            analyzeFreeze(embedding, freeze != freezes.end() ? *freeze : Interval{missing, missing}, interval, grid)};
+    }
+    std::vector<FreezeEscape> escapes;
+    for (const Interval& freeze : freezes) {
+        progress.report(double(escapes.size()) / double(freezes.size()));
+        escapes.push_back(
+            analyzeFreeze(embedding, freeze, transitionInterval(embedding, freeze, events, parameters), grid));
+    }
+    return escapes;
+}
+
+Table escapeTable(std::span<const FreezeEscape> escapes, double rateHz)
+{
+    Table table{"escapes",
+                {"onset_s", "start_s", "end_s", "psi_min_deg", "r_min", "met_s", "mix_s", "escape_s", "verdict",
+                 "psi_tr_deg", "lambda_1", "lambda_dec", "observed_s", "stepping_hz", "agreement", "end_slope",
+                 "psi_low_deg", "psi_high_deg", "explanation"}};
+    for (const auto& [freeze, found, chain] : escapes) {
+        const double observedS = std::isnan(found.escapeS) ? missing : double(found.stepping.end) / rateHz;
+        table.rows.push_back({freeze.startS, found.interval.startS, found.interval.endS, chain.weakestPoint().phaseDeg,
+                              chain.weakestPoint().amplitude, chain.meanEscapeSteps() / rateHz,
+                              chain.mixingSteps() / rateHz, found.escapeS, verdictName(found.verdict),
+                              chain.entryPoint().phaseDeg, chain.lambda1, chain.lambdaDec, observedS, found.steppingHz,
+                              found.sweep.agreement, found.sweep.endSlope, found.sweep.psiLowDeg,
+                              found.sweep.psiHighDeg, found.explanation});
+    }
+    return table;
+}
+
+} // namespace fogscope
