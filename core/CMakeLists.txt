@@ -18,8 +18,9 @@ fogscope_core_part(methods PUBLIC fogscope_model fogscope_dsp fogscope_stats Eig
 fogscope_core_part(video PUBLIC fogscope_model fogscope_dsp PRIVATE PkgConfig::LIBAV)
 fogscope_core_part(io PUBLIC fogscope_methods fogscope_video nlohmann_json::nlohmann_json
                    PRIVATE HDF5::HDF5 PkgConfig::XXHASH pugixml::pugixml)
+fogscope_core_part(report PUBLIC fogscope_io PRIVATE PkgConfig::PANGO)
 fogscope_core_part(simulate PUBLIC fogscope_io Eigen3::Eigen)
 target_compile_options(fogscope_dsp PRIVATE $<$<CONFIG:Release>:-O3>)
 
 add_library(fogscope_core INTERFACE)
-target_link_libraries(fogscope_core INTERFACE fogscope_io fogscope_simulate)
+target_link_libraries(fogscope_core INTERFACE fogscope_io fogscope_report fogscope_simulate)

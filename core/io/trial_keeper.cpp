@@ -64,13 +64,35 @@ void TrialKeeper::save(const Trial& trial)
              "saved: open the trial again to go on.");
 }
 
+bool TrialKeeper::readOtherRaters(Trial& trial, const std::string& ownRater)
+{
+    if (m_folder.empty())
+        return false;
+    std::vector<std::string> warnings;
+    // The stamps are taken first: a file that changes between the two reads is then not overwritten.
+    std::map<std::string, std::string> stamps;
+    for (const AnnotationSet& set : readTrial(m_folder, warnings).annotationSets)
+        stamps[set.rater] = annotationStamp(set.rater, m_folder);
+    bool changed = false;
+    for (AnnotationSet& stored : readTrial(m_folder, warnings).annotationSets) {
+        if (stored.rater == ownRater || m_changedRaters.contains(stored.rater) ||
+            m_stamps[stored.rater] == stamps[stored.rater])
+            continue;
+        m_stamps[stored.rater] = stamps[stored.rater];
+        const auto known = std::ranges::find(trial.annotationSets, stored.rater, &AnnotationSet::rater);
+        (known != trial.annotationSets.end() ? *known : trial.annotationSets.emplace_back()) = std::move(stored);
+        changed = true;
+    }
+    return changed;
+}
+
 void TrialKeeper::saveIn(const Trial& trial, const std::filesystem::path& parent)
 {
     const std::filesystem::path folder = newTrialFolder(absolutePath(parent), trial.name);
     saveTrial(trial, folder);
     std::map<std::string, std::string> stamps;
     for (const AnnotationSet& set : trial.annotationSets) {
-        if (!set.events.empty() || !set.strikeEdits.empty())
+        if (!set.events.empty() || !set.strikeEdits.empty() || set.finished)
             stamps[set.rater] = saveAnnotationSet(set, folder);
     }
     *this = TrialKeeper();

@@ -31,6 +31,10 @@ public:
     /// Writes the whole trial to a new folder in `parent`, and keeps it there from now on.
     void saveIn(const Trial& trial, const std::filesystem::path& parent);
 
+    /// Reads again every stored set that has no unsaved edits, but for that of `ownRater`, and returns whether any had
+    /// changed. Throws Error.
+    bool readOtherRaters(Trial& trial, const std::string& ownRater);
+
 private:
     void findOrMakeFolder(const Trial& trial);
 

@@ -1,5 +1,6 @@
 #include "core/io/trial_store.h"
 
+#include "core/io/annotation_json.h"
 #include "core/io/files.h"
 #include "core/io/json.h"
 #include "core/model/error.h"
@@ -16,13 +17,12 @@ namespace fs = std::filesystem;
 
 constexpr const char* trialFile = "trial.json";
 constexpr const char* trialFormat = "fogscope-trial";
-constexpr const char* annotationsFormat = "fogscope-annotations";
 
 /// Runs `parse` on a stored file, and turns any fault in it into an Error that names the file.
 template <typename Parse>
-auto parseStored(const fs::path& path, const std::string& name, const char* format, Parse parse)
+auto parseStored(const fs::path& path, const std::string& name, const char* format, int newestVersion, Parse parse)
 {
-    const Json json = parseVersionedJson(readBytes(path), name, format, 1);
+    const Json json = parseVersionedJson(readBytes(path), name, format, newestVersion);
     try {
         return parse(json);
     } catch (const Json::exception& error) {
@@ -110,32 +110,8 @@ Trial trialFromJson(const Json& json, const fs::path& folder)
 
 Trial readDescription(const fs::path& folder)
 {
-    return parseStored(folder / trialFile, displayName(folder) + "/" + trialFile, trialFormat,
+    return parseStored(folder / trialFile, displayName(folder) + "/" + trialFile, trialFormat, 1,
                        [&](const Json& json) { return trialFromJson(json, folder); });
-}
-
-AnnotationSet setFromJson(const Json& json)
-{
-    AnnotationSet set{.rater = json.at("rater")};
-    std::set<EventId> ids;
-    for (const Json& entry : json.at("events")) {
-        Event event{.time = {entry.at("start_s"), entry.at("end_s")},
-                    .label = entry.at("label"),
-                    .attributes = entry.value("attributes", std::map<std::string, std::string>()),
-                    .note = entry.value("note", ""),
-                    .id = entry.at("id"),
-                    .clock = entry.at("clock")};
-        if (!(event.time.durationS() > 0))
-            fail("event {} does not end after it starts.", event.id);
-        if (!ids.insert(event.id).second)
-            fail("two events have the id {}.", event.id);
-        set.events.push_back(std::move(event));
-    }
-    for (const Json& entry : json.value("heel_strikes", Json::array())) {
-        set.strikeEdits.push_back({roleFromNames("", entry.at("side").get<std::string>(), "other", "").side,
-                                   entry.at("time_s"), entry.at("added"), entry.at("clock")});
-    }
-    return set;
 }
 
 /// Safe on any file system, and different for names that differ only in case or punctuation.
@@ -223,7 +199,7 @@ Trial readTrial(const fs::path& folder, std::vector<std::string>& warnings)
     std::vector<std::string> raters;
     for (const fs::path& file : files) {
         const std::string name = displayName(folder) + "/raters/" + displayName(file);
-        AnnotationSet set = parseStored(file, name, annotationsFormat, setFromJson);
+        AnnotationSet set = parseStored(file, name, annotationsFormat, annotationsVersion, setFromJson);
         const fs::path ownFile = file.parent_path() / raterFileName(set.rater);
         const bool isCopy = file != ownFile && std::ranges::count(files, ownFile) > 0;
         if (isCopy || std::ranges::count(raters, set.rater) > 0) {
@@ -262,31 +238,17 @@ std::string annotationStamp(const std::string& rater, const fs::path& folder)
     return fs::exists(file, ignored) ? hashText(readBytes(file)) : "";
 }
 
+fs::path presenceFile(const std::string& rater, const fs::path& folder)
+{
+    return folder / fs::path("." + raterFileName(rater)).replace_extension(".open");
+}
+
 std::string saveAnnotationSet(const AnnotationSet& set, const fs::path& folder)
 {
-    Json json = versionedJson(annotationsFormat, 1);
-    json["rater"] = set.rater;
-    Json events = Json::array();
-    for (const Event& event : set.events) {
-        Json entry{{"id", event.id},
-                   {"label", event.label},
-                   {"clock", event.clock},
-                   {"start_s", event.time.startS},
-                   {"end_s", event.time.endS}};
-        if (!event.attributes.empty())
-            entry["attributes"] = event.attributes;
-        if (!event.note.empty())
-            entry["note"] = event.note;
-        events.push_back(std::move(entry));
-    }
-    json["events"] = std::move(events);
-    for (const StrikeEdit& edit : set.strikeEdits)
-        json["heel_strikes"].push_back(
-            {{"side", nameOf(edit.side)}, {"clock", edit.clock}, {"time_s", edit.timeS}, {"added", edit.added}});
     if (!asTrialFolder(folder))
         fail("The trial's folder {} is no longer there.", folder.string());
     makeFolder(folder / "raters");
-    const std::string text = toText(json);
+    const std::string text = toText(toJson(set));
     replaceFile(folder / "raters" / raterFileName(set.rater), text);
     return hashText(text);
 }

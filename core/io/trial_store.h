@@ -33,6 +33,9 @@ std::string trialStamp(const std::filesystem::path& folder);
 /// Changes whenever a rater's file is written, by any program. Empty if there is no such file.
 std::string annotationStamp(const std::string& rater, const std::filesystem::path& folder);
 
+/// A hidden file in a stored trial, for a window to lock while a rater has the trial open in it.
+std::filesystem::path presenceFile(const std::string& rater, const std::filesystem::path& folder);
+
 /// Writes one rater's file in a stored trial. It is whole at every moment, and on the disk on return. Throws Error.
 /// Returns the file's new stamp.
 std::string saveAnnotationSet(const AnnotationSet& set, const std::filesystem::path& folder);

@@ -1,14 +1,20 @@
 #include "core/methods/method.h"
 
+#include "core/model/consensus.h"
 #include "core/model/error.h"
 
 namespace fogscope {
 
 MethodInput methodInput(const Trial& trial, const std::vector<std::string>& raters)
 {
-    const std::vector<AnnotationSet> sets = chooseRaters(placedAnnotations(trial), raters);
-    MethodInput input{
-        .sensors = sensorsOf(placedStreams(trial)), .events = allEvents(sets), .span = trial.recordedSpan()};
+    return methodInputWith(trial, chooseRaters(placedAnnotations(trial), raters));
+}
+
+MethodInput methodInputWith(const Trial& trial, const std::vector<AnnotationSet>& sets)
+{
+    MethodInput input{.sensors = sensorsOf(placedStreams(trial)),
+                      .events = allEvents(decidingSets(sets)),
+                      .span = trial.recordedSpan()};
     for (const AnnotationSet& set : sets)
         input.strikeEdits.insert(input.strikeEdits.end(), set.strikeEdits.begin(), set.strikeEdits.end());
     return input;

@@ -36,6 +36,8 @@ struct MethodInput {
 
 /// A trial's input, with the marks of the named raters, or of all if none is named.
 MethodInput methodInput(const Trial& trial, const std::vector<std::string>& raters = {});
+/// With the marks of these sets, which are in trial time. In both, a settled consensus stands for all.
+MethodInput methodInputWith(const Trial& trial, const std::vector<AnnotationSet>& sets);
 
 /// Turns channels and parameters into a result. It holds no state, reads no file, and may run on several threads at
 /// once.

@@ -3,10 +3,12 @@
 #include "core/build_info.h"
 #include "core/io/csv_output.h"
 #include "core/io/result_files.h"
+#include "core/model/consensus.h"
 #include "core/model/error.h"
 #include "core/model/text.h"
 
 #include <algorithm>
+#include <set>
 
 namespace fogscope {
 namespace {
@@ -114,6 +116,19 @@ void writeTrialAttributes(const Node& group, const Trial& trial)
     group.setAttribute("sources", toText(sources));
 }
 
+/// JSON: for each rater, all that was on screen while any of their marks was made.
+std::string seenByRaters(const std::vector<AnnotationSet>& sets)
+{
+    std::map<std::string, std::set<std::string>> visible;
+    for (const AnnotationSet& set : sets) {
+        for (const Event& event : set.events) {
+            if (event.provenance)
+                visible[set.rater].insert(event.provenance->visible.begin(), event.provenance->visible.end());
+        }
+    }
+    return toText(Json(visible));
+}
+
 } // namespace
 
 template <typename Write>
@@ -140,7 +155,7 @@ DatasetWriter::DatasetWriter(const std::filesystem::path& path) : m_path(path), 
 void DatasetWriter::add(const Trial& trial, const std::vector<AnnotationSet>& sets, const std::vector<Result>& results,
                         const Progress& progress)
 {
-    refuseSourceAsOutput(trial, m_path);
+    refuseSourcesOf(trial);
     for (const RecordingSource& source : trial.recordings) {
         if (!source.data)
             fail("The trial {} cannot be exported while {} cannot be read.", trial.name, displayName(source.path));
@@ -150,13 +165,16 @@ void DatasetWriter::add(const Trial& trial, const std::vector<AnnotationSet>& se
         const Node group = m_file->open("trials").createGroup(m_trialNames.back());
         writeTrialAttributes(group, trial);
         group.setAttribute("raters", textOfEach(sets, [](const AnnotationSet& set) { return set.rater; }));
+        group.setAttribute("labels_from",
+                           textOfEach(decidingSets(sets), [](const AnnotationSet& set) { return set.rater; }));
+        group.setAttribute("seen", seenByRaters(sets));
 
         const std::vector<Stream> streams = placedStreams(trial);
         const Node streamGroups = group.createGroup("streams");
         for (std::size_t i = 0; i < streams.size(); ++i) {
             const Node streamGroup = createUniqueGroup(streamGroups, streams[i].name);
             writeSamples(streamGroup, streams[i], progress.step(i, streams.size()));
-            writeLabels(streamGroup.createGroup("labels"), streams[i], allEvents(sets), trial.span());
+            writeLabels(streamGroup.createGroup("labels"), streams[i], allEvents(decidingSets(sets)), trial.span());
             const Node raterGroups = streamGroup.createGroup("raters");
             for (const AnnotationSet& set : sets)
                 writeLabels(createUniqueGroup(raterGroups, set.rater), streams[i], set.events, trial.span());
@@ -175,6 +193,17 @@ void DatasetWriter::add(const Trial& trial, const std::vector<AnnotationSet>& se
             writeResult(createUniqueGroup(methodGroups, result.method), result, trial);
     });
     progress.report(1);
+}
+
+void DatasetWriter::addConditions(const std::map<std::string, std::string>& conditions)
+{
+    namingTheFile(
+        [&] { m_file->open("trials").open(m_trialNames.back()).setAttribute("conditions", toText(Json(conditions))); });
+}
+
+void DatasetWriter::refuseSourcesOf(const Trial& trial) const
+{
+    refuseSourceAsOutput(trial, m_path);
 }
 
 void DatasetWriter::commit()

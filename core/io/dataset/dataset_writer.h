@@ -19,7 +19,12 @@ public:
     /// `sets` are the annotations to include, in trial time. Throws Error or Cancelled.
     void add(const Trial& trial, const std::vector<AnnotationSet>& sets, const std::vector<Result>& results,
              const Progress& progress = {});
+    /// Gives the trial that was last added its conditions.
+    void addConditions(const std::map<std::string, std::string>& conditions);
     void commit();
+
+    /// Throws Error if the dataset would replace one of a trial's sources. `add` checks this too.
+    void refuseSourcesOf(const Trial& trial) const;
 
 private:
     template <typename Write>

@@ -31,6 +31,18 @@ std::vector<double> changesOf(const Alignment& alignment)
     return changes;
 }
 
+void summarizeTraces(Alignment& alignment)
+{
+    std::vector<double> across(alignment.traces.size());
+    for (std::size_t i = 0; i < alignment.lagS.size(); ++i) {
+        std::ranges::transform(alignment.traces, across.begin(), [i](const auto& trace) { return trace.values[i]; });
+        alignment.mean.push_back(mean(across));
+        alignment.standardDeviation.push_back(standardDeviation(across));
+        alignment.coefficientOfVariation.push_back(
+            alignment.mean[i] == 0 ? missing : alignment.standardDeviation[i] / std::abs(alignment.mean[i]));
+    }
+}
+
 } // namespace
 
 Alignment alignAtOnsets(const Stream& track, const std::vector<Event>& events, const std::string& label,
@@ -58,15 +70,32 @@ Alignment alignAtOnsets(const Stream& track, const std::vector<Event>& events, c
         alignment.traces.push_back(std::move(trace));
     }
 
-    std::vector<double> across(alignment.traces.size());
-    for (std::size_t i = 0; i < alignment.lagS.size(); ++i) {
-        std::ranges::transform(alignment.traces, across.begin(), [i](const auto& trace) { return trace.values[i]; });
-        alignment.mean.push_back(mean(across));
-        alignment.standardDeviation.push_back(standardDeviation(across));
-        alignment.coefficientOfVariation.push_back(
-            alignment.mean[i] == 0 ? missing : alignment.standardDeviation[i] / std::abs(alignment.mean[i]));
-    }
+    summarizeTraces(alignment);
     return alignment;
+}
+
+Alignment pooledAlignment(const std::vector<Alignment>& alignments)
+{
+    Alignment pooled{alignments.front().label,
+                     std::ranges::min(alignments, {}, [](const Alignment& each) { return each.lagS.size(); }).lagS};
+    for (const Alignment& each : alignments) {
+        pooled.excluded += each.excluded;
+        for (Alignment::Trace trace : each.traces) {
+            if (each.lagS != pooled.lagS && each.lagS.size() > 1) {
+                const Stream given{"",
+                                   1 / (each.lagS[1] - each.lagS[0]),
+                                   each.lagS,
+                                   {{0, each.lagS.size()}},
+                                   {{.values = trace.values}}};
+                trace.values.resize(pooled.lagS.size());
+                std::ranges::transform(pooled.lagS, trace.values.begin(),
+                                       [&](double lagS) { return valueAt(given, 0, lagS); });
+            }
+            pooled.traces.push_back(std::move(trace));
+        }
+    }
+    summarizeTraces(pooled);
+    return pooled;
 }
 
 Table changeStatistics(const std::vector<Alignment>& alignments)

@@ -39,6 +39,9 @@ struct Alignment {
 Alignment alignAtOnsets(const Stream& track, const std::vector<Event>& events, const std::string& label,
                         Interval wholeTrial, const AlignmentSettings& settings = {});
 
+/// The traces of one label in several trials, at the lags of the coarsest. There must be at least one.
+Alignment pooledAlignment(const std::vector<Alignment>& alignments);
+
 /// For each alignment: whether the changes are normal (Shapiro–Wilk), differ from zero (Wilcoxon) and go with the
 /// events' durations (Spearman). For the first two: whether their changes differ (Mann–Whitney).
 Table changeStatistics(const std::vector<Alignment>& alignments);

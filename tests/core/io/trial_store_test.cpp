@@ -66,8 +66,8 @@ TEST(TrialStore, ANewerOrDamagedFileIsRefusedByName)
 {
     const Scratch scratch;
     Rating(scratch.write("walk.csv", smallCsv())).mark("A");
-    scratch.write("walk.fogscope/raters/b.json", R"({"format": "fogscope-annotations", "format_version": 2})");
-    EXPECT_THAT(errorOf([&] { Rating(scratch / "walk.fogscope"); }), HasSubstr("raters/b.json has format version 2"));
+    scratch.write("walk.fogscope/raters/b.json", R"({"format": "fogscope-annotations", "format_version": 9})");
+    EXPECT_THAT(errorOf([&] { Rating(scratch / "walk.fogscope"); }), HasSubstr("raters/b.json has format version 9"));
     scratch.write("walk.fogscope/trial.json", "{\"format\": ");
     EXPECT_THAT(errorOf([&] { Rating(scratch / "walk.fogscope"); }), HasSubstr("walk.fogscope/trial.json is damaged"));
     EXPECT_EQ(findTrialFolder(scratch / "walk.csv"), scratch / "walk.fogscope");
