@@ -1,9 +1,11 @@
 #include "app/cli/console.h"
-#include "app/cli/input.h"
+#include "app/cli/selection.h"
 #include "core/io/csv_output.h"
-#include "core/io/dataset/dataset_writer.h"
+#include "core/io/dataset/selection_export.h"
 #include "core/io/result_files.h"
 #include "core/model/text.h"
+
+#include <algorithm>
 
 namespace fogscope::cli {
 namespace {
@@ -14,14 +16,18 @@ struct ExportOptions {
     std::vector<std::string> methods;
     std::vector<std::string> settings;
     std::vector<std::string> raters;
+    std::optional<double> resampleHz;
+    bool anonymous = false;
+    std::string keyFile;
     bool json = false;
     InputOptions input;
+    std::vector<std::string> where;
 };
 
 using MethodRuns = std::vector<std::pair<std::shared_ptr<const Method>, Parameters>>;
 
 /// A setting is "METHOD.KEY=VALUE" or, where only one method is exported, "KEY=VALUE".
-MethodRuns methodRuns(const Catalog& catalog, const ExportOptions& options)
+MethodRuns methodRuns(const Catalog& catalog, const ExportOptions& options, const Selection& selection)
 {
     std::map<std::string, std::vector<std::string>> settings;
     for (const std::string& setting : options.settings) {
@@ -38,17 +44,43 @@ MethodRuns methodRuns(const Catalog& catalog, const ExportOptions& options)
     for (const std::string& name : options.methods) {
         const MethodOptions chosen{.name = name, .assignments = settings[name]};
         const auto method = chosen.method(catalog);
-        runs.emplace_back(method, chosen.parameters(*method));
+        runs.emplace_back(method, selection.parameters(chosen, *method));
     }
     return runs;
 }
 
+/// A study, or trials that are to be changed on the way.
+std::vector<std::string> exportSelection(const Selection& selection, const MethodRuns& runs,
+                                         const ExportOptions& options)
+{
+    if (options.resampleHz && !(*options.resampleHz >= 1 && *options.resampleHz <= 10000))
+        throw UsageError("--resample must be from 1 to 10000 Hz.");
+    if (!options.keyFile.empty() && !options.anonymous)
+        throw UsageError("--key goes with --anonymous.");
+    SelectionExport dataset(
+        options.output, {options.raters, runs, options.resampleHz, options.anonymous, selection.study().vocabulary});
+    std::vector<std::string> names;
+    selection.forEach([&](const Trial& trial, const StudyTrial& entry) {
+        if (!options.keyFile.empty())
+            refuseSourceAsOutput(trial, options.keyFile);
+        printWarnings(dataset.add(trial, entry.conditions, consoleProgress("Writing " + trial.name)));
+        names.push_back(trial.name);
+    });
+    dataset.commit();
+    if (!options.keyFile.empty())
+        replaceFile(options.keyFile, toCsv(dataset.key()));
+    return names;
+}
+
 std::vector<std::string> exportDataset(const Catalog& catalog, const ExportOptions& options)
 {
-    const MethodRuns runs = methodRuns(catalog, options);
+    const Selection selection(catalog, options.files, options.input, options.where);
+    const MethodRuns runs = methodRuns(catalog, options, selection);
+    if (selection.isStudy() || options.resampleHz || options.anonymous || !options.keyFile.empty())
+        return exportSelection(selection, runs, options);
     std::vector<std::string> names;
     DatasetWriter writer(options.output);
-    forEachTrial(catalog, options.files, options.input, [&](const Trial& trial) {
+    selection.forEach([&](const Trial& trial, const StudyTrial& /*entry*/) {
         if (placedAnnotations(trial).empty())
             printWarnings({fmt::format("{} has no rater, so its labels are 0 because nobody marked it.", trial.name)});
         std::vector<Result> results;
@@ -69,15 +101,18 @@ std::vector<std::string> exportEvents(const Catalog& catalog, const ExportOption
 {
     if (!options.methods.empty() || !options.settings.empty())
         throw UsageError("A CSV export holds the raters' events alone. Use `analyze` for a method's results.");
+    if (options.resampleHz || options.anonymous || !options.keyFile.empty())
+        throw UsageError("--resample, --anonymous and --key are for an HDF5 dataset.");
     std::vector<std::string> names;
     Table table;
-    forEachTrial(catalog, options.files, options.input, [&](const Trial& trial) {
-        if (!names.empty())
-            throw UsageError("A CSV export holds one trial. Export several to HDF5.");
-        refuseSourceAsOutput(trial, options.output);
-        table = annotationTable(chooseRaters(placedAnnotations(trial), options.raters));
-        names.push_back(trial.name);
-    });
+    Selection(catalog, options.files, options.input, options.where)
+        .forEach([&](const Trial& trial, const StudyTrial& /*entry*/) {
+            if (!names.empty())
+                throw UsageError("A CSV export holds one trial. Export several to HDF5.");
+            refuseSourceAsOutput(trial, options.output);
+            table = annotationTable(chooseRaters(placedAnnotations(trial), options.raters));
+            names.push_back(trial.name);
+        });
     replaceFile(options.output, toCsv(table));
     return names;
 }
@@ -88,11 +123,15 @@ void addExportCommand(CLI::App& program, const Catalog& catalog)
 {
     auto options = std::make_shared<ExportOptions>();
     Command command(program, "export", "Write a labelled HDF5 dataset, or events as CSV");
-    command.required("FILE", options->files, "", "Each is a trial. A video belongs to the file before it")
+    command.required("FILE", options->files, "", "A study, or trials. A video belongs to the file before it")
         .required("--output", options->output, "F.h5", "The dataset or, if it ends in .csv, the events")
         .option("--method", options->methods, "NAME", "A method whose results to include")
         .option("--set", options->settings, "METHOD.KEY=VALUE", "Sets a parameter")
         .option("--rater", options->raters, "NAME", "A rater to include. The default is everyone")
+        .option("--where", options->where, "FIELD=VALUE", whereHelp)
+        .option("--resample", options->resampleHz, "HZ", "Writes every stream at this rate")
+        .flag("--anonymous", options->anonymous, "Rename subjects, trials and files, and leave out dates and notes")
+        .option("--key", options->keyFile, "F.csv", "With --anonymous, writes which new name is whose")
         .flag("--json", options->json, "Print JSON");
     options->input.addTo(command);
     command.onRun([options, &catalog] {

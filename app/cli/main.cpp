@@ -72,6 +72,11 @@ int run(int argc, char** argv)
     addMethodsCommand(program, catalog);
     addAnalyzeCommand(program, catalog);
     addScoreCommand(program, catalog);
+    addStudyCommand(program, catalog);
+    addAgreeCommand(program, catalog);
+    addMergeCommand(program, catalog);
+    addReportCommand(program, catalog);
+    addPhasesCommand(program, catalog);
     addCalibrateCommand(program, catalog);
     addFrameCommand(program);
     addExportCommand(program, catalog);

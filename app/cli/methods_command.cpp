@@ -7,7 +7,7 @@ namespace {
 
 Json parameterJson(const Parameter& parameter)
 {
-    constexpr std::array kinds{"number", "integer", "flag", "choice", "channel"};
+    constexpr std::array kinds{"number", "integer", "flag", "choice", "channel", "text"};
     Json json{{"name", parameter.name},
               {"kind", kinds.at(std::size_t(parameter.kind))},
               {"default", toJson(parameter.defaultValue)},

@@ -1,8 +1,9 @@
 #include "app/cli/console.h"
-#include "app/cli/input.h"
+#include "app/cli/selection.h"
 #include "core/build_info.h"
 #include "core/io/json.h"
 #include "core/methods/analysis/score.h"
+#include "core/model/history.h"
 #include "core/model/text.h"
 
 #include <cmath>
@@ -16,6 +17,7 @@ struct ScoreOptions {
     bool json = false;
     MethodOptions method;
     InputOptions input;
+    std::vector<std::string> where;
 };
 
 void printScore(const Table& table)
@@ -31,17 +33,22 @@ void printScore(const Table& table)
 void runScore(const Catalog& catalog, const ScoreOptions& options)
 {
     const auto method = options.method.method(catalog);
-    const Parameters parameters = options.method.parameters(*method);
+    const Selection selection(catalog, options.files, options.input, options.where);
+    const Parameters parameters = selection.parameters(options.method, *method);
     Scorer scorer(method->info());
     std::vector<std::string> trials;
     const auto add = [&](const Trial& trial) {
-        const std::vector<AnnotationSet> sets = chooseRaters(placedAnnotations(trial), options.method.raters);
+        const std::vector<AnnotationSet> sets = decidingSets(selection.setsOf(trial, options.method.raters));
+        if (sets.empty() && selection.isStudy())
+            return printWarnings({trial.name + " has no marks to score against, and was left out."});
         if (sets.empty())
             fail("{} has no marks to score against.", trial.name);
         if (sets.size() > 1 && options.method.raters.empty())
             printWarnings({fmt::format("{} has {} raters, whose marks are taken together. Choose one with --rater.",
                                        trial.name, sets.size())});
-        const MethodInput input = methodInput(trial, options.method.raters);
+        const MethodInput input = methodInputWith(trial, sets);
+        if (const auto warning = circularityWarning(input.events, method->info().detects, method->info().name))
+            printWarnings({trial.name + ": " + *warning});
         const Result result = runMethod(*method, input, parameters, consoleProgress(trial.name));
         printWarnings(result.notes);
         scorer.add(result, input.events, input.span);
@@ -50,7 +57,9 @@ void runScore(const Catalog& catalog, const ScoreOptions& options)
     if (options.together)
         add(openInput(catalog, options.files, options.input).trial);
     else
-        forEachTrial(catalog, options.files, options.input, add);
+        selection.forEach([&](const Trial& trial, const StudyTrial& /*entry*/) { add(trial); });
+    if (trials.empty())
+        fail("None of the trials has marks to score against.");
 
     const Table table = scorer.table();
     if (!options.json) {
@@ -77,7 +86,8 @@ void addScoreCommand(CLI::App& program, const Catalog& catalog)
 {
     auto options = std::make_shared<ScoreOptions>();
     Command command(program, "score", "Score a method against a rater's marks, pooled over trials");
-    command.required("FILE", options->files, "", "Each is a trial")
+    command.required("FILE", options->files, "", "A study, or trials")
+        .option("--where", options->where, "FIELD=VALUE", whereHelp)
         .flag("--together", options->together, "Take all the files as one trial")
         .flag("--json", options->json, "Print JSON");
     options->method.addTo(command);
