@@ -2,8 +2,10 @@
 
 #include "plugins/catalog.h"
 #include "ui/annotate/marker.h"
+#include "ui/compare/adjudication.h"
 #include "ui/document/document.h"
 #include "ui/jobs/job_runner.h"
+#include "ui/overlays/escape_focus.h"
 #include "ui/overlays/overlay_set.h"
 #include "ui/player/player.h"
 #include "ui/timeline/time_view.h"
@@ -12,7 +14,7 @@ namespace fogscope::ui {
 
 /// The state of one window, with no widgets in it. Panels observe these parts, and do not know of each other.
 struct Session {
-    explicit Session(Catalog offered) : catalog(std::move(offered)) {}
+    explicit Session(Catalog offered);
 
     const Catalog catalog;
     Document document;
@@ -21,6 +23,9 @@ struct Session {
     TimeView view{document, player};
     Marker marker{document, player};
     OverlaySet overlays{catalog, document, jobs};
+    EscapeFocus escape{document, overlays, jobs};
+    StudyState study{catalog, document, overlays, jobs};
+    Adjudication adjudication{document, player, view, study};
 };
 
 } // namespace fogscope::ui

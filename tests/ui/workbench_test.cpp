@@ -162,7 +162,8 @@ TEST_F(Workbench, AStartedEventIsKeptOnClosingAndRatersStayApart)
     recent->popup({});
     click(recent, recent->actionGeometry(recent->actions().at(0)).center());
     settle();
-    EXPECT_THAT(marks(), ElementsAre(Event{.time = {0, 1}, .label = "FOG", .id = 1}));
+    EXPECT_THAT(marks(), ElementsAre(testing::FieldsAre(Interval{0, 1}, "FOG", IsEmpty(), "", 1, "",
+                                                        testing::Ne(std::nullopt))));
 
     onNextDialog([&](QDialog& dialog) { fillIn(child<QLineEdit>({}, &dialog), "<b>B</b>"); });
     trigger("rater");

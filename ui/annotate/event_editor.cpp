@@ -1,10 +1,10 @@
 #include "ui/annotate/event_editor.h"
 
-#include "core/io/vocabulary_file.h"
 #include "core/model/text.h"
 #include "ui/document/edits.h"
 #include "ui/qt_text.h"
 #include "ui/theme/theme.h"
+#include "ui/vocabulary.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -24,7 +24,7 @@ EventEditor::EventEditor(Document& document, QWidget* parent)
     m_label->setObjectName("label");
     m_form->addField(tr("Label"), m_label);
     m_form->addField(tr("Time"), m_time);
-    for (const LabelDefinition& label : defaultVocabulary().labels) {
+    for (const LabelDefinition& label : vocabulary().labels) {
         m_label->addItem(swatchIcon(labelColour(label.name)), toQt(label.name));
         for (const AttributeDefinition& attribute : label.attributes) {
             m_fields.push_back(makeField(label.name, attribute));
@@ -103,9 +103,12 @@ void EventEditor::refresh()
     m_copy->setVisible(event && !isOwn);
     m_hint->setVisible(!isOwn);
     if (!event) {
-        m_hint->setText(
-            tr("Select an event to describe it.\n\nTo mark one, press F for a freeze, V for a voluntary stop, "
-               "T for a turn or G for a task, and the same key where it ends. Or drag along its lane."));
+        QStringList keys;
+        for (const LabelDefinition& label : vocabulary().labels)
+            keys << tr("%1 for %2").arg(toQt(label.key), toQt(label.name));
+        m_hint->setText(tr("Select an event to describe it.\n\nTo mark one, press %1, and the same key where it ends. "
+                           "Or drag along its lane.")
+                            .arg(keys.join(", ")));
         return;
     }
     m_hint->setText(tr("Marked by %1, and so not yours to edit.").arg(toQt(m_document.selection()->rater)));

@@ -1,8 +1,8 @@
 #include "ui/annotate/event_list_model.h"
 
-#include "core/io/vocabulary_file.h"
 #include "ui/qt_text.h"
 #include "ui/theme/theme.h"
+#include "ui/vocabulary.h"
 
 namespace fogscope::ui {
 
@@ -10,7 +10,7 @@ QString detailsText(const Event& event)
 {
     QStringList parts;
     std::map<std::string, std::string> rest = event.attributes;
-    const LabelDefinition* label = defaultVocabulary().find(event.label);
+    const LabelDefinition* label = vocabulary().find(event.label);
     for (const AttributeDefinition& attribute : label ? label->attributes : std::vector<AttributeDefinition>()) {
         const auto entry = rest.extract(attribute.name);
         if (entry.empty() || entry.mapped() == "none")

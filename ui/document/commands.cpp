@@ -49,6 +49,11 @@ void AppendStrikeEdits::undo()
         [this](AnnotationSet& set) { set.strikeEdits.resize(set.strikeEdits.size() - m_edits.size()); });
 }
 
+void ToggleFinished::redo()
+{
+    m_document.changeStoredSet([](AnnotationSet& set) { set.finished = !set.finished; });
+}
+
 ReplaceSources::ReplaceSources(Document& document, const QString& text, const Trial& changed, bool continues)
     : QUndoCommand(text), m_document(document), m_recordings(changed.recordings), m_videos(changed.videos),
       m_continues(continues)

@@ -38,6 +38,18 @@ private:
     std::vector<StrikeEdit> m_edits;
 };
 
+/// Says that the rater is done with the trial, or no longer is.
+class ToggleFinished : public QUndoCommand {
+public:
+    ToggleFinished(Document& document, const QString& text) : QUndoCommand(text), m_document(document) {}
+
+    void redo() override;
+    void undo() override { redo(); }
+
+private:
+    Document& m_document;
+};
+
 /// Swaps the trial's recordings and videos, with their sync and corrections, for others.
 class ReplaceSources : public QUndoCommand {
 public:

@@ -1,6 +1,9 @@
 #include "ui/document/document.h"
 
+#include "core/io/vocabulary_file.h"
+#include "core/model/history.h"
 #include "ui/qt_text.h"
+#include "ui/vocabulary.h"
 
 #include <algorithm>
 
@@ -16,6 +19,7 @@ Document::Document(QObject* parent) : QObject(parent)
 Document::~Document()
 {
     m_undoStack.disconnect(this);
+    useVocabulary(defaultVocabulary());
 }
 
 void Document::open(OpenedTrial opened)
@@ -25,6 +29,7 @@ void Document::open(OpenedTrial opened)
     m_keeper = TrialKeeper(opened);
     m_trial = std::move(opened.trial);
     m_selection.reset();
+    m_rater = m_person;
     putOwnSetFirst();
     placeSources();
     emit selectionChanged();
@@ -34,14 +39,59 @@ void Document::open(OpenedTrial opened)
 
 void Document::setRater(const std::string& rater)
 {
+    const bool isAnother = std::exchange(m_person, rater) != rater;
+    // The blinding follows the person, and must be in place before their view is.
+    if (isAnother)
+        emit personChanged();
+    editSetOf(rater);
+}
+
+void Document::editSetOf(const std::string& rater)
+{
     if (rater == m_rater)
         return;
     m_undoStack.clear();
-    m_rater = rater;
     select({});
+    readOtherRaters();
+    m_rater = rater;
     putOwnSetFirst();
-    placeEvents();
+    showEvents();
+}
+
+void Document::readOtherRaters()
+{
+    try {
+        if (m_keeper.readOtherRaters(m_trial, m_rater))
+            showEvents();
+    } catch (const Error&) {
+        // The sets stay as they were read. If the folder has gone, the next save says so.
+    }
+}
+
+void Document::setBlinding(const Blinding& blinding)
+{
+    if (std::exchange(m_blinding, blinding) == blinding)
+        return;
+    showEvents();
+    emit blindingChanged();
+}
+
+void Document::setVocabulary(const Vocabulary& next)
+{
+    if (!useVocabulary(next))
+        return;
+    emit vocabularyChanged();
     emit eventsChanged();
+}
+
+std::set<std::string> Document::visible() const
+{
+    std::set<std::string> names = m_witness ? m_witness() : std::set<std::string>();
+    if (std::ranges::any_of(m_trial.videos, [](const VideoSource& each) { return each.index != nullptr; }))
+        names.insert(seen::video);
+    if (std::ranges::any_of(std::span(m_annotations).subspan(1), [](const auto& set) { return !set.events.empty(); }))
+        names.insert(seen::otherRaters);
+    return names;
 }
 
 const AnnotationSet& Document::leadingSet() const
@@ -95,8 +145,16 @@ void Document::saveBy(const std::function<void()>& write)
 
 void Document::changeStoredSet(const std::function<void(AnnotationSet&)>& change)
 {
-    change(m_trial.annotationSets.front());
+    AnnotationSet& set = m_trial.annotationSets.front();
+    const AnnotationSet before{.events = set.events, .strikeEdits = set.strikeEdits, .finished = set.finished};
+    change(set);
+    recordChange(set, m_person, describeChange(before, set));
     m_keeper.noteMarksChanged(m_rater);
+    showEvents();
+}
+
+void Document::showEvents()
+{
     placeEvents();
     emit eventsChanged();
     if (m_selection && !selectedEvent())
@@ -134,9 +192,10 @@ void Document::placeSources()
 void Document::placeEvents()
 {
     m_annotations = placedAnnotations(m_trial);
-    std::erase_if(m_annotations, [this](const AnnotationSet& set) {
-        return set.events.empty() && !set.imported && set.rater != m_rater;
-    });
+    const bool hidesOthers = m_blinding.otherRaters || m_rater != m_person;
+    const auto hidden = std::ranges::remove_if(m_annotations.begin() + 1, m_annotations.end(),
+                                               [&](const auto& set) { return hidesOthers || !hasRated(set); });
+    m_annotations.erase(hidden.begin(), hidden.end());
     m_span = m_grid.span();
     for (const AnnotationSet& set : m_annotations) {
         for (const Event& event : set.events)

@@ -2,6 +2,7 @@
 
 #include "core/io/trial_keeper.h"
 #include "core/model/sensor.h"
+#include "core/model/study.h"
 #include "core/model/time_grid.h"
 
 #include <QObject>
@@ -39,11 +40,25 @@ public:
     /// The time that the sources and the marks cover.
     Interval span() const { return m_span; }
 
+    /// Whose set is edited: the person's, or the consensus while they adjudicate.
     const std::string& rater() const { return m_rater; }
+    /// Who is at the window, and so is named in the history.
+    const std::string& person() const { return m_person; }
     /// Starts a new undo history, so that one rater cannot undo another's work.
     void setRater(const std::string& rater);
+    /// Has the person edit another set, with every other one hidden, until another trial is opened.
+    void editSetOf(const std::string& rater);
+    /// Takes in what other raters have saved since the trial was opened.
+    void readOtherRaters();
 
-    /// Every set in trial time. The first is the rater's own, even while it is empty.
+    const Blinding& blinding() const { return m_blinding; }
+    void setBlinding(const Blinding& blinding);
+    void setVocabulary(const Vocabulary& next);
+    /// What is on screen, as an event's provenance names it. The witness tells what the document cannot know.
+    std::set<std::string> visible() const;
+    void setWitness(std::function<std::set<std::string>()> witness) { m_witness = std::move(witness); }
+
+    /// Every set that may be seen, in trial time. The first is the rater's own, even while it is empty.
     const std::vector<AnnotationSet>& annotations() const { return m_annotations; }
     const std::vector<Event>& ownEvents() const { return m_annotations.front().events; }
     /// The rater's own events or, while there are none, the first other rater's.
@@ -80,6 +95,9 @@ signals:
     void sourcesChanged();
     void eventsChanged();
     void selectionChanged();
+    void personChanged();
+    void blindingChanged();
+    void vocabularyChanged();
     void saved();
     /// `needsFolder` says that the trial is not stored yet, and its sources' folder is read-only.
     void saveFailed(const QString& cause, bool needsFolder);
@@ -88,11 +106,15 @@ private:
     void putOwnSetFirst();
     void placeSources();
     void placeEvents();
+    void showEvents();
     void saveBy(const std::function<void()>& write);
 
     Trial m_trial;
     TrialKeeper m_keeper;
     std::string m_rater = "rater";
+    std::string m_person = m_rater;
+    Blinding m_blinding;
+    std::function<std::set<std::string>()> m_witness;
     QUndoStack m_undoStack;
     std::optional<EventRef> m_selection;
 

@@ -1,8 +1,8 @@
 #include "ui/document/edits.h"
 
-#include "core/io/vocabulary_file.h"
 #include "ui/document/commands.h"
 #include "ui/qt_text.h"
+#include "ui/vocabulary.h"
 
 #include <algorithm>
 
@@ -37,11 +37,31 @@ Interval trialTimeOf(const Document& document, const Event& stored)
     return placedEvent(document.trial(), stored).time;
 }
 
+/// Adds what is on screen to the provenance of each event that is new, moved or relabelled. An event that is made of
+/// others, by a split or a join, has theirs too.
+void noteProvenance(const Document& document, const std::vector<Event>& before, std::vector<Event>& after)
+{
+    for (Event& event : after) {
+        const auto earlier = std::ranges::find(before, event.id, &Event::id);
+        if (earlier != before.end() && earlier->time == event.time && earlier->label == event.label)
+            continue;
+        Provenance provenance = event.provenance.value_or(Provenance());
+        provenance.visible.merge(document.visible());
+        for (const Event& part : before) {
+            Provenance inherited = part.provenance.value_or(Provenance());
+            provenance.visible.merge(inherited.visible);
+            provenance.beganAsSuggestion = provenance.beganAsSuggestion || inherited.beganAsSuggestion;
+        }
+        event.provenance = std::move(provenance);
+    }
+}
+
 void replace(Document& document, const QString& text, std::vector<Event> before, std::vector<Event> after,
              std::string mergeKey = {})
 {
     if (before == after)
         return;
+    noteProvenance(document, before, after);
     const QString label = toQt((before.empty() ? after : before).front().label);
     document.undoStack().push(
         new ReplaceEvents(document, text.arg(label), std::move(before), std::move(after), std::move(mergeKey)));
@@ -98,7 +118,7 @@ void setNote(Document& document, EventId id, const std::string& note)
 
 void relabelEvent(Document& document, EventId id, const std::string& label)
 {
-    const LabelDefinition* definition = defaultVocabulary().find(label);
+    const LabelDefinition* definition = vocabulary().find(label);
     changeEvent(document, Document::tr("relabel %1"), id, {}, [&](Event& event) {
         event.label = label;
         std::erase_if(event.attributes, [&](const auto& attribute) {
@@ -167,6 +187,21 @@ void copyToOwn(Document& document, const EventRef& ref)
     copy.time = trial.clockOf(copy.clock).toSource(copy.time);
     copy.id = unusedId(document);
     replace(document, Document::tr("copy %1"), {}, {copy});
+}
+
+void replaceEvents(Document& document, const QString& text, std::vector<Event> before, std::vector<Event> after)
+{
+    EventId id = unusedId(document);
+    for (Event& event : after)
+        event.id = event.id == 0 ? id++ : event.id;
+    replace(document, text, std::move(before), std::move(after));
+}
+
+void setFinished(Document& document, bool finished)
+{
+    if (document.storedSet().finished != finished)
+        document.undoStack().push(
+            new ToggleFinished(document, finished ? Document::tr("finish trial") : Document::tr("reopen trial")));
 }
 
 void correctHeelStrike(Document& document, Side side, std::optional<double> fromS, std::optional<double> toS)

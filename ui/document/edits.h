@@ -28,6 +28,11 @@ void joinWithNext(Document& document, EventId id);
 /// Makes another rater's event one of the rater's own.
 void copyToOwn(Document& document, const EventRef& ref);
 
+/// Takes stored events out, and puts in others that are on a source's clock. Those with no id are given one.
+/// `text` has a %1 for the label.
+void replaceEvents(Document& document, const QString& text, std::vector<Event> before, std::vector<Event> after);
+void setFinished(Document& document, bool finished);
+
 /// Takes a heel strike out, puts one in or, with both, moves it. Corrections stay with the signals when the sync
 /// changes.
 void correctHeelStrike(Document& document, Side side, std::optional<double> fromS, std::optional<double> toS);

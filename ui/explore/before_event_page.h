@@ -18,8 +18,18 @@ protected:
     void refresh() override;
 
 private:
+    struct Track {
+        Stream stream;
+        /// Whose result it is. Null for a channel.
+        const Overlay* overlay = nullptr;
+    };
+
     /// Offers the overlays' tracks and the channels, and gives the one that is chosen.
-    std::optional<Stream> chooseTrack();
+    std::optional<Track> chooseTrack();
+    void alignAcrossTrials(const Track& track, const QStringList& labels);
+    /// With no rater, the traces are of several trials and cannot be clicked.
+    void showAlignments(const Channel& channel, std::vector<Alignment> alignments, const std::string& rater,
+                        const QString& remark);
     void draw(const Alignment& alignment, const std::string& rater);
     void goToTrace(QPointF point, double lagS);
 

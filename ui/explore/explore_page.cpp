@@ -4,6 +4,8 @@
 #include "core/io/files.h"
 #include "core/io/result_files.h"
 #include "ui/explore/before_event_page.h"
+#include "ui/explore/escape/escape_page.h"
+#include "ui/explore/escape/phases_page.h"
 #include "ui/explore/score_page.h"
 #include "ui/explore/variants_page.h"
 #include "ui/file_dialogs.h"
@@ -29,14 +31,8 @@ ExplorePage::ExplorePage(Session& session, const QString& name, QWidget* parent)
     m_caption->setObjectName("caption");
     m_save->setObjectName("save");
     m_save->setMenu(new QMenu(m_save));
-    m_save->menu()->addAction(tr("Plot as PNG, SVG or PDF…"), [this] {
-        askAndSave(tr("Save the plot"), tr("PNG (*.png);;SVG (*.svg);;PDF (*.pdf)"), ".png",
-                   [this](const QString& path) { m_plot->save(path); });
-    });
-    m_save->menu()->addAction(tr("Plot's Data as CSV…"), [this] {
-        askAndSave(tr("Save the plot's data"), tr("CSV (*.csv)"), ".csv",
-                   [this](const QString& path) { replaceFile(toPath(path), m_plotted); });
-    });
+    m_plot->setObjectName("plot");
+    addSaveActions(m_plot, m_plotted, tr("Plot"), {});
     for (std::size_t i = 0; i < m_views.size(); ++i) {
         m_save->menu()->addAction(i == 0 ? tr("Table as CSV…") : tr("Lower Table as CSV…"), [this, i] {
             askAndSave(tr("Save the table"), tr("CSV (*.csv)"), "_" + toQt(m_tables.at(i).name) + ".csv",
@@ -68,6 +64,49 @@ ExplorePage::ExplorePage(Session& session, const QString& name, QWidget* parent)
     connect(&m_soon, &QTimer::timeout, this, [this] { refresh(); });
     connect(&session.document, &Document::eventsChanged, this, &ExplorePage::requestRefresh);
     connect(&session.overlays, &OverlaySet::stateChanged, this, &ExplorePage::requestRefresh);
+}
+
+void ExplorePage::addSaveActions(Plot* plot, const std::string& plotted, const QString& title, const QString& ending)
+{
+    m_save->menu()->addAction(tr("%1 as PNG, SVG or PDF…").arg(title), [=, this] {
+        askAndSave(tr("Save the plot"), tr("PNG (*.png);;SVG (*.svg);;PDF (*.pdf)"), ending + ".png",
+                   [plot](const QString& path) { plot->save(path); });
+    });
+    m_save->menu()->addAction(tr("%1's Data as CSV…").arg(title), [this, ending, &plotted] {
+        askAndSave(tr("Save the plot's data"), tr("CSV (*.csv)"), ending + ".csv",
+                   [&](const QString& path) { replaceFile(toPath(path), plotted); });
+    });
+}
+
+void ExplorePage::addSecondPlot(QWidget* above)
+{
+    m_second = new Plot;
+    m_second->setObjectName("secondPlot");
+    addSaveActions(m_second, m_plottedSecond, tr("Second Plot"), "_2");
+    auto* pair = new QSplitter;
+    pair->addWidget(m_second);
+    pair->addWidget(m_body->widget(1));
+    pair->setSizes({above ? 6800 : 5400, above ? 3200 : 4600});
+    auto* side = new QWidget;
+    auto* layout = new QVBoxLayout(side);
+    layout->setContentsMargins({});
+    layout->setSpacing(2);
+    if (above)
+        layout->addWidget(above);
+    layout->addWidget(pair, 1);
+    m_body->addWidget(side);
+    m_body->setSizes({3200, 6800});
+}
+
+void ExplorePage::showSecond(std::string plotted)
+{
+    m_plottedSecond = std::move(plotted);
+    m_second->finish(remark());
+}
+
+QString ExplorePage::remark() const
+{
+    return m_session.document.trial().simulated ? tr("simulated data") : QString();
 }
 
 void ExplorePage::requestRefresh()
@@ -124,8 +163,19 @@ void ExplorePage::offer(QComboBox* box, const Choices& choices)
 ExplorePage::Choices ExplorePage::raterChoices() const
 {
     Choices raters;
+    if (!scope().isEmpty()) {
+        raters.emplace_back(tr("the consensus, or else the first rater"), QString());
+        std::set<std::string> names = m_session.study.raters();
+        for (const AnnotationSet& set : m_session.document.annotations()) {
+            if (hasRated(set))
+                names.insert(set.rater);
+        }
+        for (const std::string& name : names)
+            raters.emplace_back(toQt(name), toQt(name));
+        return raters;
+    }
     for (const AnnotationSet& set : m_session.document.annotations()) {
-        if (!set.events.empty() || set.imported)
+        if (hasRated(set))
             raters.emplace_back(toQt(set.rater), toQt(set.rater));
     }
     return raters;
@@ -152,7 +202,7 @@ void ExplorePage::showResult(const QString& caption, std::string plotted,
     }
     m_save->setEnabled(true);
     m_body->show();
-    m_plot->finish(m_session.document.trial().simulated ? tr("simulated data") : QString());
+    m_plot->finish(remark());
 }
 
 void ExplorePage::showMessage(const QString& message)
@@ -166,8 +216,11 @@ void ExplorePage::askAndSave(const QString& title, const QString& filter, const 
                              const std::function<void(const QString&)>& write)
 {
     const Trial& trial = m_session.document.trial();
-    const QString path =
-        askForOutputFile(this, title, filter, QDir::home().filePath(toQt(trial.name) + "_" + objectName() + ending));
+    const QString path = askForOutputFile(
+        this, title, filter,
+        QDir::home().filePath(
+            toQt(scope().isEmpty() ? m_session.study.trialName() : m_session.study.study().name).replace('/', '_') +
+            "_" + objectName() + ending));
     if (path.isEmpty())
         return;
     try {
@@ -183,6 +236,8 @@ QWidget* makeExploreWorkspace(Session& session)
     auto* tabs = new QTabWidget;
     tabs->setDocumentMode(true);
     tabs->addTab(new BeforeEventPage(session), ExplorePage::tr("Before an event"));
+    tabs->addTab(new EscapePage(session), ExplorePage::tr("Escape"));
+    tabs->addTab(new PhasesPage(session), ExplorePage::tr("Escape phases"));
     tabs->addTab(new VariantsPage(session), ExplorePage::tr("Freeze index variants"));
     tabs->addTab(new ScorePage(session), ExplorePage::tr("Score"));
     return tabs;

@@ -2,12 +2,14 @@
 
 #include "ui/explore/plot.h"
 #include "ui/explore/table_view.h"
+#include "ui/explore/trial_runs.h"
 #include "ui/session.h"
 
 class QComboBox;
 class QHBoxLayout;
 class QLabel;
 class QPushButton;
+class QSplitter;
 
 namespace fogscope::ui {
 
@@ -28,14 +30,34 @@ protected:
     QComboBox* addChoice(const QString& name, const QString& title);
     void addControl(QWidget* control);
     static void offer(QComboBox* box, const Choices& choices);
-    /// The raters who have events.
+    /// Those who have rated the open trial or, over several, any of the study's.
     Choices raterChoices() const;
     const AnnotationSet* chosenRater(const QComboBox* box) const;
     void requestRefresh();
 
+    /// Lets the page run over the study's trials too or, with `studyOnly`, over those alone.
+    void addScopeChoice(bool studyOnly = false);
+    /// As `StudyState::cohort` takes it: empty for the open trial.
+    QString scope() const;
+    /// Texts that change whenever the trials in scope do, or anything else that a run over them rests on.
+    QString scopeKey() const;
+    QString inputKey(const Overlay& overlay, const QComboBox* rater) const;
+    /// Empty if there is something to run on.
+    QString whyNothingToRun(const Overlay& overlay, const QComboBox* rater) const;
+    TrialRuns runsOver(const Overlay& overlay, const QComboBox* rater) const;
+    /// A sentence to end a caption, if any trial was left out.
+    static QString leftOutText(const std::vector<std::string>& causes);
+    void showFailed(const std::exception_ptr& failure);
+
     /// Shows tables beside the plot, each with headers for the eye. `plotted` is the plot's data, for saving.
     void showResult(const QString& caption, std::string plotted,
                     const std::vector<std::pair<Table, QStringList>>& tables);
+    /// Adds a second plot between the first and the tables, with a widget above both it and the tables, if one is
+    /// given.
+    void addSecondPlot(QWidget* above = nullptr);
+    Plot& secondPlot() const { return *m_second; }
+    /// Draws the second plot. `plotted` is its data, for saving.
+    void showSecond(std::string plotted);
     /// Clears the page, and says why or what to do.
     void showMessage(const QString& message);
 
@@ -46,6 +68,8 @@ protected:
     void changeEvent(QEvent* event) override;
 
 private:
+    void addSaveActions(Plot* plot, const std::string& plotted, const QString& title, const QString& ending);
+    QString remark() const;
     void askAndSave(const QString& title, const QString& filter, const QString& ending,
                     const std::function<void(const QString&)>& write);
 
@@ -53,11 +77,15 @@ private:
     QHBoxLayout* m_controls;
     QPushButton* m_save;
     QLabel* m_caption;
-    QWidget* m_body;
+    QSplitter* m_body;
     Plot* m_plot;
+    Plot* m_second = nullptr;
+    std::string m_plottedSecond;
     std::array<TableView*, 2> m_views;
     std::string m_plotted;
     std::vector<Table> m_tables;
+    QComboBox* m_scope = nullptr;
+    int m_revision = 0;
     QTimer m_soon;
 };
 

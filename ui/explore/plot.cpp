@@ -9,6 +9,7 @@
 #include <QBuffer>
 #include <QPdfWriter>
 #include <QSvgGenerator>
+#include <QToolTip>
 #include <QVBoxLayout>
 #include <qcustomplot.h>
 
@@ -43,6 +44,61 @@ QCPItemStraightLine* verticalLine(QCPAxisRect* panel, double x, const QPen& pen)
     return line;
 }
 
+class Drawing : public QCPLayerable {
+public:
+    Drawing(QCPAxisRect* panel, std::function<void(QPainter&, const QTransform&)> paint)
+        : QCPLayerable(panel->parentPlot(), "main"), m_panel(panel), m_paint(std::move(paint))
+    {
+    }
+
+protected:
+    QRect clipRect() const override { return m_panel->rect(); }
+    void applyDefaultAntialiasingHint(QCPPainter* painter) const override { painter->setAntialiasing(true); }
+    void draw(QCPPainter* painter) override
+    {
+        const QCPAxis* x = m_panel->axis(QCPAxis::atBottom);
+        const QCPAxis* y = m_panel->axis(QCPAxis::atLeft);
+        const QPointF origin(x->coordToPixel(0), y->coordToPixel(0));
+        painter->setFont(x->tickLabelFont());
+        m_paint(*painter,
+                {x->coordToPixel(1) - origin.x(), 0, 0, y->coordToPixel(1) - origin.y(), origin.x(), origin.y()});
+    }
+
+private:
+    QCPAxisRect* m_panel;
+    std::function<void(QPainter&, const QTransform&)> m_paint;
+};
+
+/// A legend's entry that belongs to no line.
+class LegendKey : public QCPAbstractLegendItem {
+public:
+    LegendKey(QCPLegend* legend, QString name, QPen pen, QBrush brush)
+        : QCPAbstractLegendItem(legend), m_name(std::move(name)), m_pen(std::move(pen)), m_brush(std::move(brush))
+    {
+    }
+
+protected:
+    QSize minimumOuterSizeHint() const override { return QFontMetrics(font()).size(0, m_name) + QSize(20, 0); }
+    void draw(QCPPainter* painter) override
+    {
+        const QRectF patch(rect().left() + 1, rect().center().y() - 4, 11, 10);
+        painter->setPen(m_pen);
+        painter->setBrush(m_brush);
+        if (m_brush.style() == Qt::NoBrush)
+            painter->drawLine(QLineF(patch.left(), patch.center().y(), patch.right(), patch.center().y()));
+        else
+            painter->drawRect(patch);
+        painter->setFont(font());
+        painter->setPen(textColor());
+        painter->drawText(rect().adjusted(16, 0, 0, 0), Qt::AlignVCenter, m_name);
+    }
+
+private:
+    QString m_name;
+    QPen m_pen;
+    QBrush m_brush;
+};
+
 } // namespace
 
 Plot::Plot(QWidget* parent) : QWidget(parent), m_plot(new QCustomPlot)
@@ -61,6 +117,12 @@ Plot::Plot(QWidget* parent) : QWidget(parent), m_plot(new QCustomPlot)
         if ((event->position() - m_pressed).manhattanLength() < 4)
             emit clicked(m_pressed, axisOf(0, false)->pixelToCoord(m_pressed.x()));
     });
+    connect(m_plot, &QCustomPlot::mouseMove, this, [this](const QMouseEvent* event) {
+        if (m_hoverText)
+            QToolTip::showText(event->globalPosition().toPoint(), asLiteral(m_hoverText(valuesAt(event->position()))),
+                               this);
+    });
+    connect(m_plot, &QCustomPlot::afterLayout, this, &Plot::holdRanges);
     reset({}, {QString()});
     finish();
 }
@@ -73,6 +135,10 @@ QCPAxis* Plot::axisOf(int panel, bool vertical) const
 void Plot::reset(const QString& xTitle, const QStringList& yTitles)
 {
     m_playhead = nullptr;
+    m_playheadPoint = nullptr;
+    m_fixed.reset();
+    m_hoverText = {};
+    qDeleteAll(std::exchange(m_drawings, {}));
     m_plot->clearPlottables();
     m_plot->clearItems();
     m_plot->plotLayout()->clear();
@@ -163,6 +229,48 @@ void Plot::addRule(double x)
         verticalLine(panel, x, QPen(theme().text, 0, Qt::DashLine));
 }
 
+void Plot::addDrawing(std::function<void(QPainter&, const QTransform&)> draw)
+{
+    m_drawings.push_back(new Drawing(m_plot->axisRect(0), std::move(draw)));
+}
+
+void Plot::addKey(const QString& name, const QPen& pen, const QBrush& brush)
+{
+    m_plot->legend->setMargins({8, 4, 8, 0});
+    m_plot->legend->setWrap(width() < 460 ? 3 : 6);
+    m_plot->legend->setRowSpacing(0);
+    m_plot->legend->addItem(new LegendKey(m_plot->legend, name, pen, brush));
+}
+
+void Plot::fixRanges(QRectF values, bool square)
+{
+    m_fixed = values;
+    m_square = square;
+    m_plot->axisRect(0)->setRangeDrag({});
+    m_plot->axisRect(0)->setRangeZoom({});
+}
+
+void Plot::holdRanges()
+{
+    if (!m_fixed)
+        return;
+    QSizeF size = m_fixed->size();
+    if (const QSizeF pixels = m_plot->axisRect(0)->size(); m_square && !pixels.isEmpty())
+        size = pixels.scaled(size, Qt::KeepAspectRatioByExpanding);
+    axisOf(0, false)->setRange(m_fixed->center().x(), size.width(), Qt::AlignCenter);
+    axisOf(0, true)->setRange(m_fixed->center().y(), size.height(), Qt::AlignCenter);
+}
+
+void Plot::setTicks(Qt::Orientation axis, const QMap<double, QString>& ticks)
+{
+    const QSharedPointer<QCPAxisTickerText> ticker(new QCPAxisTickerText);
+    ticker->setTicks(ticks);
+    QCPAxis* named = axisOf(0, axis == Qt::Vertical);
+    named->setTicker(ticker);
+    if (ticks.isEmpty())
+        named->setBasePen(Qt::NoPen);
+}
+
 void Plot::finish(const QString& remark)
 {
     if (QCPAxis* bottom = axisOf(m_plot->axisRectCount() - 1, false); !remark.isEmpty())
@@ -181,7 +289,29 @@ void Plot::finish(const QString& remark)
             axisOf(panel, true)->setRange(most);
         axisOf(panel, true)->scaleRange(1.1);
     }
+    holdRanges();
     m_plot->replot();
+}
+
+void Plot::setPlayheadPoint(std::optional<QPointF> values)
+{
+    if (!m_playheadPoint) {
+        m_playheadPoint = new QCPItemTracer(m_plot);
+        m_playheadPoint->setLayer("overlay");
+        m_playheadPoint->position->setAxes(axisOf(0, false), axisOf(0, true));
+        m_playheadPoint->setStyle(QCPItemTracer::tsCircle);
+        m_playheadPoint->setSize(10);
+        m_playheadPoint->setPen(QPen(theme().base, 1.5));
+        m_playheadPoint->setBrush(theme().playhead);
+    }
+    m_playheadPoint->setVisible(values.has_value());
+    m_playheadPoint->position->setCoords(values.value_or(QPointF()));
+    m_plot->layer("overlay")->replot();
+}
+
+QPointF Plot::valuesAt(QPointF point) const
+{
+    return {axisOf(0, false)->pixelToCoord(point.x()), axisOf(0, true)->pixelToCoord(point.y())};
 }
 
 void Plot::setPlayhead(double x)
@@ -215,7 +345,7 @@ const QCPGraph* Plot::lineNear(QPointF point, const std::vector<const QCPGraph*>
 
 void Plot::save(const QString& path)
 {
-    const QSize size(900, 500);
+    const QSize size = m_fixed && m_square ? QSize(640, 640) : QSize(900, 500);
     const QString kind = QFileInfo(path).suffix().toLower();
     if (kind != "png" && kind != "svg" && kind != "pdf")
         fail("{} must end in .png, .svg or .pdf.", displayName(toPath(path)));

@@ -2,11 +2,15 @@
 
 #include <QWidget>
 
+#include <functional>
+#include <optional>
 #include <span>
 
 class QCPAxis;
 class QCPGraph;
 class QCPItemStraightLine;
+class QCPItemTracer;
+class QCPLayerable;
 class QCustomPlot;
 
 namespace fogscope::ui {
@@ -28,11 +32,25 @@ public:
     void addShade(double fromX, double toX, const QColor& colour);
     /// A vertical line through every panel.
     void addRule(double x);
+    /// Has `draw` paint the first panel. Its transform takes the axes' values to pixels.
+    void addDrawing(std::function<void(QPainter&, const QTransform&)> draw);
+    /// An entry of the legend, for something that a drawing shows: a line or, with a brush, a patch.
+    void addKey(const QString& name, const QPen& pen, const QBrush& brush = {});
+    /// Holds the first panel at these values, with no zoom. A square one shows more, so that a circle stays round.
+    void fixRanges(QRectF values, bool square = false);
+    /// Names the places on an axis, in place of numbers. With none, the axis is not drawn.
+    void setTicks(Qt::Orientation axis, const QMap<double, QString>& ticks);
+    /// What to say of the point under the mouse, given in the axes' values.
+    void setHoverText(std::function<QString(QPointF)> text) { m_hoverText = std::move(text); }
     /// Fits the axes to the lines, and draws. A remark follows the x axis's title, and so is in saved pictures too.
     void finish(const QString& remark = {});
     /// Moves the playhead's line, which saved pictures leave out.
     void setPlayhead(double x);
 
+    /// The playhead as a point on a trajectory, or hidden.
+    void setPlayheadPoint(std::optional<QPointF> values);
+
+    QPointF valuesAt(QPointF point) const;
     QPoint pointAt(double x, double y) const;
     /// The line that passes within a few pixels of a point, of those given.
     const QCPGraph* lineNear(QPointF point, const std::vector<const QCPGraph*>& lines) const;
@@ -46,8 +64,14 @@ signals:
 
 private:
     QCPAxis* axisOf(int panel, bool vertical) const;
+    void holdRanges();
 
     QCustomPlot* m_plot;
+    std::vector<QCPLayerable*> m_drawings;
+    std::optional<QRectF> m_fixed;
+    bool m_square = false;
+    std::function<QString(QPointF)> m_hoverText;
+    QCPItemTracer* m_playheadPoint = nullptr;
     QCPItemStraightLine* m_playhead = nullptr;
     QPointF m_pressed;
 };

@@ -2,6 +2,8 @@
 
 #include "core/io/csv_output.h"
 #include "core/methods/analysis/score.h"
+#include "core/model/history.h"
+#include "core/model/text.h"
 #include "ui/qt_text.h"
 #include "ui/theme/theme.h"
 
@@ -44,28 +46,40 @@ ScorePage::ScorePage(Session& session, QWidget* parent)
     for (const Overlay& overlay : session.overlays.all())
         methods.emplace_back(toQt(overlay.method->info().title), toQt(overlay.name()));
     offer(m_method, methods);
+    addScopeChoice();
 }
 
 void ScorePage::refresh()
 {
     offer(m_rater, raterChoices());
     const Overlay& overlay = session().overlays.at(m_method->currentData().toString().toStdString());
-    const AnnotationSet* marks = chosenRater(m_rater);
-    if (overlay.unavailable || !marks) {
+    if (const QString obstacle = whyNothingToRun(overlay, m_rater); !obstacle.isEmpty()) {
         session().jobs.drop("score");
-        showMessage(overlay.unavailable ? toQt(*overlay.unavailable) : tr("Mark some events first, in Annotate."));
+        showMessage(obstacle);
         return;
     }
-    MethodInput input = session().overlays.input();
-    input.events = marks->events;
-    const auto score = [input, method = overlay.method, parameters = overlay.parameters](const Progress& progress) {
-        const Result result = runMethod(*method, input, parameters, progress);
-        Scorer scorer(method->info());
-        scorer.add(result, input.events, input.span);
+    const auto score = [runs = runsOver(overlay, m_rater), method = overlay.method](const Progress& progress) {
+        const MethodInfo& info = method->info();
+        Scorer scorer(info);
+        std::vector<Event> marks;
+        const auto leftOut = runs.forEach(
+            [&](const TrialRun& run) {
+                scorer.add(runMethod(*method, run.input, run.parameters, run.progress), run.input.events,
+                           run.input.span);
+                marks.insert(marks.end(), run.input.events.begin(), run.input.events.end());
+            },
+            progress);
+        if (leftOut.size() == runs.cohort.trials.size())
+            throw Error(leftOut.empty() ? "No trial is ticked." : leftOut.front());
         Scored scored{scorer.table(), scorer.curve()};
+        if (const auto warning = circularityWarning(marks, info.detects, info.name))
+            scored.notes << toQt(*warning);
+        if (runs.cohort.trials.size() > 1)
+            scored.notes
+                << tr("Pooled over %1.").arg(toQt(counted(runs.cohort.trials.size() - leftOut.size(), "trial"))) +
+                       leftOutText(leftOut);
         if (scorer.found().at("all").total == 0)
-            scored.notes << tr("This rater marked no %1, so only false alarms can be counted.")
-                                .arg(toQt(method->info().detects));
+            scored.notes << tr("This rater marked no %1, so only false alarms can be counted.").arg(toQt(info.detects));
         return scored;
     };
     const auto show = [this](Scored scored) {
@@ -85,10 +99,8 @@ void ScorePage::refresh()
         showResult(scored.notes.join(' '), toCsv(curve),
                    {{scored.measures, {tr("Measure"), tr("Value"), tr("95 % from"), tr("to"), tr("Count")}}});
     };
-    session().jobs.start("score", tr("Scoring"), this, score, show, [this](const std::exception_ptr& failure) {
-        const QString cause = failureText(failure);
-        showMessage(cause.isEmpty() ? tr("Cancelled.") : cause);
-    });
+    session().jobs.start("score", tr("Scoring"), this, score, show,
+                         [this](const std::exception_ptr& failure) { showFailed(failure); });
 }
 
 } // namespace fogscope::ui

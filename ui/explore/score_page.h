@@ -4,7 +4,7 @@
 
 namespace fogscope::ui {
 
-/// Any method against any rater on the open trial: the ROC curve, and the measures with their intervals.
+/// Any method against any rater on the open trial or the study's: the ROC curve, and the measures with their intervals.
 class ScorePage : public ExplorePage {
     Q_OBJECT
 

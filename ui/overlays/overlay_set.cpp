@@ -1,5 +1,6 @@
 #include "ui/overlays/overlay_set.h"
 
+#include "core/model/history.h"
 #include "ui/qt_text.h"
 
 #include <QSettings>
@@ -24,6 +25,15 @@ bool isSameStream(const Stream& a, const Stream& b)
 
 } // namespace
 
+Parameters forOtherTrials(const std::vector<Parameter>& declared, Parameters parameters)
+{
+    for (const Parameter& parameter : declared) {
+        if (parameter.isPerTrial)
+            parameters.values[parameter.name] = parameter.defaultValue;
+    }
+    return parameters;
+}
+
 OverlaySet::OverlaySet(const Catalog& catalog, Document& document, JobRunner& jobs, QObject* parent)
     : QObject(parent), m_document(document), m_jobs(jobs)
 {
@@ -34,6 +44,8 @@ OverlaySet::OverlaySet(const Catalog& catalog, Document& document, JobRunner& jo
         m_overlays.push_back(std::move(overlay));
     }
     connect(&document, &Document::sourcesChanged, this, &OverlaySet::followSources);
+    connect(&document, &Document::blindingChanged, this, &OverlaySet::followBlinding);
+    connect(&document, &Document::opened, this, &OverlaySet::forgetTrialSettings);
     connect(&document, &Document::eventsChanged, this, &OverlaySet::followEvents);
 }
 
@@ -137,11 +149,39 @@ void OverlaySet::followSources()
             if (namesChannel && !findChannel(m_document.sensors(), overlay.parameters.text(parameter.name)))
                 overlay.parameters.values[parameter.name] = Automatic();
         }
-        overlay.unavailable = whyUnavailable(overlay.method->info(), m_document.sensors());
+        overlay.unavailable = obstacleTo(overlay);
         overlay.result.reset();
     }
     for (Overlay& overlay : m_overlays)
         compute(overlay);
+}
+
+bool OverlaySet::isHidden(const Overlay& overlay) const
+{
+    return overlay.name() == suggestingMethod ? m_document.blinding().suggestions : m_document.blinding().overlays;
+}
+
+std::optional<std::string> OverlaySet::obstacleTo(const Overlay& overlay) const
+{
+    return isHidden(overlay) ? tr("The study hides this from you.").toStdString()
+                             : whyUnavailable(overlay.method->info(), m_document.sensors());
+}
+
+void OverlaySet::followBlinding()
+{
+    for (Overlay& overlay : m_overlays) {
+        if (std::exchange(overlay.unavailable, obstacleTo(overlay)) != overlay.unavailable)
+            compute(overlay);
+    }
+}
+
+void OverlaySet::forgetTrialSettings()
+{
+    for (Overlay& overlay : m_overlays) {
+        Parameters carried = forOtherTrials(overlay.method->info().parameters, overlay.parameters);
+        if (std::exchange(overlay.parameters.values, carried.values) != carried.values)
+            compute(overlay);
+    }
 }
 
 void OverlaySet::followEvents()

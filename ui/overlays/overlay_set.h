@@ -17,7 +17,7 @@ struct Overlay {
     /// The titles of the optional lanes that the user has asked for.
     std::set<std::string> extraLanes;
 
-    /// Why the trial's sensors do not allow it.
+    /// Why the trial's sensors, or its study, do not allow it.
     std::optional<std::string> unavailable;
     /// While `isRunning`, this is the result before the change.
     std::shared_ptr<const Result> result;
@@ -31,8 +31,11 @@ struct Overlay {
     bool isActive() const { return isOn && !unavailable; }
 };
 
+/// Resolved parameters, with those that mean something in one trial only at their defaults.
+Parameters forOtherTrials(const std::vector<Parameter>& declared, Parameters parameters);
+
 /// Keeps the result of each method that is on in step with the document and with its parameters.
-/// Parameters carry over to the next trial, but for the name of a channel that it lacks.
+/// Parameters carry over to the next trial, but for times and the name of a channel that it lacks.
 class OverlaySet : public QObject {
     Q_OBJECT
 
@@ -44,6 +47,8 @@ public:
     /// What the methods run on: the trial's sensors, the marks of the document's leading set, and the rater's own heel
     /// strikes.
     MethodInput input() const;
+    /// Whether the study keeps it from the rater.
+    bool isHidden(const Overlay& overlay) const;
 
     void setOn(const std::string& method, bool on);
     void setParameter(const std::string& method, const std::string& name, const ParameterValue& value);
@@ -62,7 +67,10 @@ signals:
 
 private:
     Overlay& edit(const std::string& method);
+    std::optional<std::string> obstacleTo(const Overlay& overlay) const;
     void followSources();
+    void followBlinding();
+    void forgetTrialSettings();
     void followEvents();
     void compute(Overlay& overlay);
 

@@ -1,7 +1,8 @@
 #include "ui/theme/theme.h"
 
-#include "core/io/vocabulary_file.h"
+#include "core/model/consensus.h"
 #include "ui/qt_text.h"
+#include "ui/vocabulary.h"
 
 #include <QApplication>
 #include <QFile>
@@ -112,8 +113,8 @@ QIcon themedIcon(const QString& name)
 
 QColor labelColour(std::string_view label)
 {
-    const LabelDefinition* definition = defaultVocabulary().find(label);
-    return definition ? QColor(toQt(definition->colour)) : QColor("#b08d57");
+    const LabelDefinition* definition = vocabulary().find(label);
+    return QColor(definition ? toQt(definition->colour) : label == label::disputed ? "#cc79a7" : "#b08d57");
 }
 
 QIcon swatchIcon(const QColor& colour)

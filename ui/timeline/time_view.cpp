@@ -19,6 +19,7 @@ TimeView::TimeView(Document& document, Player& player, QObject* parent) : QObjec
             showBestSensors();
         setRange(m_range);
     });
+    connect(&document, &Document::blindingChanged, this, &TimeView::shownChanged);
     connect(&player, &Player::timeChanged, this, [this, &player] {
         const double timeS = player.timeS();
         if (timeS < m_range.startS || timeS > m_range.endS)
@@ -90,7 +91,8 @@ void TimeView::setCursorS(std::optional<double> timeS)
 
 bool TimeView::isShown(const Sensor& sensor) const
 {
-    return std::ranges::any_of(sensor.stream.channels,
+    return !m_document.blinding().videoOnly &&
+           std::ranges::any_of(sensor.stream.channels,
                                [this](const Channel& channel) { return m_shown.contains(channel.name); });
 }
 

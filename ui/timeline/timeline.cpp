@@ -1,13 +1,14 @@
 #include "ui/timeline/timeline.h"
 
-#include "core/io/vocabulary_file.h"
 #include "ui/qt_text.h"
+#include "ui/timeline/escape_lane.h"
 #include "ui/timeline/heat_map_lane.h"
 #include "ui/timeline/marking_lane.h"
 #include "ui/timeline/overlay_lane.h"
 #include "ui/timeline/overview_lane.h"
 #include "ui/timeline/ruler_lane.h"
 #include "ui/timeline/strike_lane.h"
+#include "ui/vocabulary.h"
 
 #include <QScrollArea>
 #include <QScrollBar>
@@ -97,8 +98,10 @@ void Timeline::addLane(Lane* lane)
 void Timeline::placeEventLanes()
 {
     const auto& sets = m_session.document.annotations();
-    for (const LabelDefinition& label : defaultVocabulary().labels)
-        m_eventLanes.place<MarkingLane>(toQt("own\n" + label.name + "\n" + sets.front().rater), m_session, label);
+    for (const LabelDefinition& label : vocabulary().labels)
+        m_eventLanes.place<MarkingLane>(
+            toQt(fmt::format("own\n{}\n{}\n{}\n{}", label.name, label.title, label.key, sets.front().rater)), m_session,
+            label);
     for (const AnnotationSet& set : std::span(sets).subspan(1))
         m_eventLanes.place<EventLane>(toQt("other\n" + set.rater), m_session, set.rater);
     m_eventLanes.prune();
@@ -136,6 +139,8 @@ void Timeline::placeOverlayLanes()
             };
             if (!view.map.empty())
                 fill(m_overlayLanes.place<HeatMapLane>(key, m_session));
+            else if (view.showsEscapes)
+                fill(m_overlayLanes.place<EscapeLane>(key, m_session));
             else if (view.strikesOf)
                 fill(m_overlayLanes.place<StrikeLane>(key, m_session, overlay.name()));
             else

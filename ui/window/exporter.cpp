@@ -15,7 +15,7 @@ namespace {
 std::vector<AnnotationSet> setsToExport(const Document& document)
 {
     std::vector<AnnotationSet> sets = document.annotations();
-    if (sets.front().events.empty())
+    if (!hasRated(sets.front()))
         sets.erase(sets.begin());
     return sets;
 }
@@ -40,7 +40,7 @@ QString Exporter::askForFile(const QString& title, const QString& filter, const 
         (document.folder().empty() ? document.trial().sources().front()->path : document.folder()).parent_path();
     const QDir folder =
         platform::isWritableFolder(beside) && !document.trial().simulated ? pathText(beside) : QDir::homePath();
-    return askForOutputFile(m_window, title, filter, folder.filePath(toQt(document.trial().name) + ending));
+    return askForOutputFile(m_window, title, filter, folder.filePath(toQt(m_session.study.trialName()) + ending));
 }
 
 void Exporter::run(const QString& path, const QString& done, std::function<void(const Progress&)> write)
@@ -64,7 +64,7 @@ void Exporter::askAndExportDataset()
     std::erase_if(overlays, [](const Overlay& overlay) { return !overlay.result && !overlay.isRunning; });
     const std::vector<AnnotationSet> sets = setsToExport(m_session.document);
     QString done = tr("The dataset is in %1.").arg(path);
-    if (sets.size() > 1)
+    if (decidingSets(sets).size() > 1)
         done += ' ' + tr("Its labels join the marks of %1 raters; each one's own are beside them.").arg(sets.size());
 
     run(path, done,

@@ -1,14 +1,15 @@
 #include "ui/window/main_window.h"
 
-#include "core/io/vocabulary_file.h"
 #include "ui/annotate/channels_panel.h"
 #include "ui/annotate/event_editor.h"
 #include "ui/annotate/event_list.h"
+#include "ui/compare/compare_page.h"
 #include "ui/explore/explore_page.h"
 #include "ui/overlays/overlay_card.h"
 #include "ui/player/sync_bar.h"
 #include "ui/player/video_view.h"
 #include "ui/qt_text.h"
+#include "ui/study/study_panel.h"
 #include "ui/theme/theme.h"
 #include "ui/timeline/timeline.h"
 #include "ui/window/field_manners.h"
@@ -26,6 +27,7 @@
 #include <QSettings>
 #include <QSplitter>
 #include <QStackedWidget>
+#include <QTabBar>
 #include <QTabWidget>
 #include <QToolButton>
 #include <QVBoxLayout>
@@ -69,10 +71,10 @@ QStringList droppedFiles(const QMimeData& dropped)
 MainWindow::MainWindow(Catalog catalog)
     : m_session(std::move(catalog)), m_notices(new NoticeBar), m_keeping(m_session, *m_notices, this),
       m_opener(m_session, m_keeping, *m_notices, this), m_exporter(m_session, *m_notices, this),
-      m_menus(m_session, m_opener, m_exporter, this), m_columns(new QSplitter), m_rows(new QSplitter(Qt::Vertical)),
-      m_timeline(new Timeline(m_session))
+      m_studies(m_session, *m_notices, this), m_menus(m_session, m_opener, m_exporter, m_studies, this),
+      m_columns(new QSplitter), m_rows(new QSplitter(Qt::Vertical)), m_timeline(new Timeline(m_session))
 {
-    m_columns->addWidget(new EventList(m_session));
+    m_columns->addWidget(makeListPanel());
     m_columns->addWidget(makeVideoPanel());
     m_columns->addWidget(makeSidePanel());
     m_columns->setStretchFactor(1, 1);
@@ -95,6 +97,9 @@ MainWindow::MainWindow(Catalog catalog)
     m_columns->restoreState(settings.value("layout/columns").toByteArray());
     m_rows->restoreState(settings.value("layout/rows").toByteArray());
 
+    connect(&m_studies, &StudyActions::trialWanted, this, [this](const QString& folder) { m_opener.open({folder}); });
+    connect(&m_opener, &Opener::studyWanted, &m_studies, &StudyActions::open);
+    connect(&m_session.study, &StudyState::changed, this, &MainWindow::showTitle);
     connect(&m_session.document, &Document::opened, this, &MainWindow::showTitle);
     connect(&m_session.document, &Document::opened, this, &MainWindow::inviteRaterName);
     connect(&m_session.document, &Document::opened, m_timeline, qOverload<>(&QWidget::setFocus));
@@ -125,15 +130,36 @@ void MainWindow::addToolBar()
             ->setToolButtonStyle(Qt::ToolButtonIconOnly);
     }
     bar->addSeparator();
-    for (const LabelDefinition& label : defaultVocabulary().labels)
-        bar->addAction(m_menus.action("mark " + toQt(label.name)));
+    bar->addActions(m_menus.markActions());
+    QAction* afterMarks = bar->addSeparator();
+    connect(&m_session.document, &Document::vocabularyChanged, bar,
+            [this, bar, afterMarks] { bar->insertActions(afterMarks, m_menus.markActions()); });
+    bar->addAction(m_menus.action("finished"));
     auto* space = new QWidget;
     space->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     bar->addWidget(space);
-    for (const char* name : {"annotate", "explore"})
+    for (const char* name : {"annotate", "explore", "compare"})
         bar->addAction(m_menus.action(name));
     bar->addSeparator();
     bar->addAction(m_menus.action("rater"));
+}
+
+QWidget* MainWindow::makeListPanel()
+{
+    auto* tabs = new QTabWidget;
+    auto* study = new StudyPanel(m_session);
+    tabs->setDocumentMode(true);
+    tabs->addTab(new EventList(m_session), tr("Events"));
+    tabs->addTab(study, tr("Study"));
+    tabs->tabBar()->hide();
+    connect(study, &StudyPanel::trialWanted, &m_studies, &StudyActions::trialWanted);
+    connect(&m_session.study, &StudyState::changed, tabs, [this, tabs] {
+        if (m_session.study.isOpen() && tabs->tabBar()->isHidden()) {
+            tabs->tabBar()->show();
+            tabs->setCurrentIndex(1);
+        }
+    });
+    return tabs;
 }
 
 QWidget* MainWindow::makeVideoPanel()
@@ -151,8 +177,14 @@ QWidget* MainWindow::makeWorkspaces()
     auto* workspaces = new QStackedWidget;
     workspaces->addWidget(m_timeline);
     workspaces->addWidget(makeExploreWorkspace(m_session));
-    connect(m_menus.action("explore"), &QAction::toggled, workspaces,
-            [workspaces](bool exploring) { workspaces->setCurrentIndex(exploring ? 1 : 0); });
+    workspaces->addWidget(makeCompareWorkspace(m_session, m_menus));
+    int index = 0;
+    for (const char* name : {"annotate", "explore", "compare"}) {
+        connect(m_menus.action(name), &QAction::toggled, workspaces, [workspaces, page = index++](bool chosen) {
+            if (chosen)
+                workspaces->setCurrentIndex(page);
+        });
+    }
     return workspaces;
 }
 
@@ -165,13 +197,20 @@ QWidget* MainWindow::makeSidePanel()
     tabs->addTab(scrollable(new EventEditor(m_session.document)), tr("Event"));
     tabs->addTab(scrollable(makeOverlaysPanel(m_session)), tr("Overlays"));
     tabs->addTab(new ChannelsPanel(m_session), tr("Channels"));
+    // An editor has a field for each attribute, so another vocabulary takes another editor.
+    connect(&m_session.document, &Document::vocabularyChanged, tabs,
+            [this, area = static_cast<QScrollArea*>(tabs->widget(0))] {
+                area->setWidget(new EventEditor(m_session.document));
+            });
+    connect(&m_session.document, &Document::blindingChanged, tabs,
+            [this, tabs] { tabs->setTabEnabled(2, !m_session.document.blinding().videoOnly); });
     return tabs;
 }
 
 void MainWindow::showTitle()
 {
     const Trial& trial = m_session.document.trial();
-    const QString name = toQt(trial.name).replace("[*]", "[*][*]");
+    const QString name = toQt(m_session.study.trialName()).replace("[*]", "[*][*]");
     setWindowTitle(!m_session.document.isOpen() ? tr("FogScope")
                    : trial.simulated            ? tr("%1 (simulated data, not a patient) – FogScope").arg(name)
                                                 : tr("%1 – FogScope").arg(name));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/study/study_actions.h"
 #include "ui/window/menus.h"
 
 #include <QMainWindow>
@@ -26,6 +27,7 @@ protected:
 
 private:
     void addToolBar();
+    QWidget* makeListPanel();
     QWidget* makeVideoPanel();
     QWidget* makeSidePanel();
     QWidget* makeWorkspaces();
@@ -37,6 +39,7 @@ private:
     Keeping m_keeping;
     Opener m_opener;
     Exporter m_exporter;
+    StudyActions m_studies;
     Menus m_menus;
     QSplitter* m_columns;
     QSplitter* m_rows;

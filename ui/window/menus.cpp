@@ -1,10 +1,10 @@
 #include "ui/window/menus.h"
 
-#include "core/io/vocabulary_file.h"
 #include "ui/annotate/channels_dialog.h"
 #include "ui/document/edits.h"
 #include "ui/qt_text.h"
 #include "ui/theme/theme.h"
+#include "ui/vocabulary.h"
 #include "ui/window/help.h"
 #include "ui/window/preferences.h"
 
@@ -12,10 +12,11 @@
 #include <QInputDialog>
 #include <QMainWindow>
 #include <QMenuBar>
+#include <QMessageBox>
 
 namespace fogscope::ui {
 
-Menus::Menus(Session& session, Opener& opener, Exporter& exporter, QMainWindow* window)
+Menus::Menus(Session& session, Opener& opener, Exporter& exporter, StudyActions& studies, QMainWindow* window)
     : QObject(window), m_session(session), m_window(window), m_hasTrial([this] { return m_session.document.isOpen(); }),
       m_hasSelection([this] { return m_session.document.selectedEvent() != nullptr; }),
       m_hasOwnSelection([this] { return m_session.document.selectedOwnEvent() != nullptr; })
@@ -24,6 +25,7 @@ Menus::Menus(Session& session, Opener& opener, Exporter& exporter, QMainWindow* 
     addEditMenu();
     addMarkMenu();
     addPlayMenu();
+    addStudyMenu(studies);
     addViewMenu();
     addHelpMenu(opener);
     connect(&session.document, &Document::eventsChanged, this, &Menus::refresh);
@@ -61,9 +63,11 @@ void Menus::refresh()
     action("play")->setIcon(themedIcon(m_session.player.isPlaying() ? "pause" : "play"));
     action("loop")->setChecked(m_session.player.isLooping());
     action("video")->setText(m_session.document.video() ? tr("Replace &Video…") : tr("Add &Video…"));
-    action("rater")->setIconText(tr("Rater: %1").arg(withoutMnemonics(toQt(m_session.document.rater()))));
-    for (const LabelDefinition& label : defaultVocabulary().labels)
-        action("mark " + toQt(label.name))->setChecked(m_session.marker.started(label.name).has_value());
+    action("rater")->setIconText(tr("Rater: %1").arg(withoutMnemonics(toQt(m_session.document.person()))));
+    for (QAction* mark : m_markActions)
+        mark->setChecked(m_session.marker.started(mark->data().toString().toStdString()).has_value());
+    if (!findChild<QActionGroup*>("workspaces")->checkedAction()->isEnabled())
+        action("annotate")->setChecked(true);
     if (!action("sync")->isEnabled())
         action("sync")->setChecked(false);
 }
@@ -93,21 +97,39 @@ void Menus::addEditMenu()
     add(menu, {"rater", tr("Change R&ater…"), {}, "rater"}, [this] { askForRater(); });
 }
 
+void Menus::addMarkActions(QMenu* menu)
+{
+    std::erase_if(m_conditions, [this](const auto& condition) { return m_markActions.contains(condition.first); });
+    qDeleteAll(std::exchange(m_markActions, {}));
+    QAction* first = menu->actions().front();
+    for (const LabelDefinition& label : vocabulary().labels) {
+        const Entry entry{"mark " + toQt(label.name),
+                          tr("Start or End: %1").arg(withoutMnemonics(toQt(label.title))),
+                          {toQt(label.key)}};
+        QAction* mark = add(
+            menu, entry, [this, name = label.name] { m_session.marker.toggle(name); }, m_hasTrial);
+        mark->setData(toQt(label.name));
+        mark->setIcon(swatchIcon(labelColour(label.name)));
+        mark->setIconText(withoutMnemonics(toQt(label.name)));
+        mark->setToolTip(asLiteral(QString("%1 (%2)").arg(toQt(label.title), toQt(label.key))));
+        mark->setCheckable(true);
+        mark->setAutoRepeat(false);
+        m_markActions << mark;
+    }
+    menu->insertActions(first, m_markActions);
+}
+
 void Menus::addMarkMenu()
 {
     QMenu* menu = m_window->menuBar()->addMenu(tr("&Mark"));
     Document& document = m_session.document;
     Marker& marker = m_session.marker;
-    for (const LabelDefinition& label : defaultVocabulary().labels) {
-        const Entry entry{"mark " + toQt(label.name), tr("Start or End: %1").arg(toQt(label.title)), {toQt(label.key)}};
-        QAction* mark = add(
-            menu, entry, [&marker, name = label.name] { marker.toggle(name); }, m_hasTrial);
-        mark->setIcon(swatchIcon(labelColour(label.name)));
-        mark->setIconText(toQt(label.name));
-        mark->setCheckable(true);
-        mark->setAutoRepeat(false);
-    }
     menu->addSeparator();
+    addMarkActions(menu);
+    connect(&document, &Document::vocabularyChanged, this, [this, menu] {
+        m_session.marker.endAll();
+        addMarkActions(menu);
+    });
     add(
         menu, {"moveStart", tr("Move &Start to Playhead"), {"["}}, [&] { marker.moveSelectedStart(); },
         m_hasOwnSelection);
@@ -188,9 +210,13 @@ void Menus::addViewMenu()
 {
     QMenu* menu = m_window->menuBar()->addMenu(tr("&View"));
     auto* workspaces = new QActionGroup(this);
-    for (const Entry& entry :
-         {Entry{"annotate", tr("&Annotate"), {"Ctrl+1"}}, Entry{"explore", tr("E&xplore"), {"Ctrl+2"}}})
-        workspaces->addAction(add(menu, entry, {}))->setCheckable(true);
+    workspaces->setObjectName("workspaces");
+    workspaces->addAction(add(menu, {"annotate", tr("&Annotate"), {"Ctrl+1"}}, {}));
+    workspaces->addAction(add(menu, {"explore", tr("E&xplore"), {"Ctrl+2"}}, {},
+                              [this] { return !m_session.document.blinding().overlays; }));
+    workspaces->addAction(add(menu, {"compare", tr("&Compare"), {"Ctrl+3"}}, {}, [this] { return mayCompare(); }));
+    for (QAction* workspace : workspaces->actions())
+        workspace->setCheckable(true);
     action("annotate")->setChecked(true);
     menu->addSeparator();
     TimeView& view = m_session.view;
@@ -228,10 +254,15 @@ void Menus::addHelpMenu(Opener& opener)
 void Menus::askForRater()
 {
     const QString name = QInputDialog::getText(m_window, tr("Rater"), tr("Your marks are saved under this name:"),
-                                               QLineEdit::Normal, toQt(m_session.document.rater()))
+                                               QLineEdit::Normal, toQt(m_session.document.person()))
                              .simplified();
     if (name.isEmpty())
         return;
+    if (name.compare(consensusRater, Qt::CaseInsensitive) == 0) {
+        QMessageBox::information(m_window, tr("Rater"),
+                                 tr("That name is kept for the raters' merged marks. Choose another."));
+        return;
+    }
     m_session.marker.endAll();
     preferences::setRater(name);
     m_session.document.setRater(name.toStdString());

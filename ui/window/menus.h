@@ -8,16 +8,20 @@ class QMenu;
 
 namespace fogscope::ui {
 
+class StudyActions;
+
 /// Every action of the window, in its menu with its keys, enabled when it can act.
 /// Its keys work whichever panel has the focus, but for text fields.
 class Menus : public QObject {
     Q_OBJECT
 
 public:
-    Menus(Session& session, Opener& opener, Exporter& exporter, QMainWindow* window);
+    Menus(Session& session, Opener& opener, Exporter& exporter, StudyActions& studies, QMainWindow* window);
 
     /// By the name that it was given, which is also its object name.
     QAction* action(const QString& name) const;
+    /// One for each label of the vocabulary. They are made anew when it changes.
+    const QList<QAction*>& markActions() const { return m_markActions; }
 
 private:
     using Condition = std::function<bool()>;
@@ -32,6 +36,10 @@ private:
     void addFileMenu(Opener& opener, Exporter& exporter);
     void addEditMenu();
     void addMarkMenu();
+    void addMarkActions(QMenu* menu);
+    void addStudyMenu(StudyActions& actions);
+    void addDisputeActions(QMenu* menu);
+    bool mayCompare() const;
     void addPlayMenu();
     void addViewMenu();
     void addHelpMenu(Opener& opener);
@@ -40,6 +48,7 @@ private:
 
     Session& m_session;
     QMainWindow* m_window;
+    QList<QAction*> m_markActions;
     Condition m_hasTrial;
     Condition m_hasSelection;
     Condition m_hasOwnSelection;

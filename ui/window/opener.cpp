@@ -1,6 +1,7 @@
 #include "ui/window/opener.h"
 
 #include "core/io/files.h"
+#include "core/io/study/pairing.h"
 #include "core/io/trial_store.h"
 #include "core/simulate/simulate.h"
 #include "core/video/video_index.h"
@@ -99,6 +100,10 @@ void Opener::open(const QStringList& paths, const Answers& answers)
 {
     if (paths.isEmpty())
         return;
+    if (paths.size() == 1 && isForStudy(m_session.catalog.readers, absolutePath(toPath(paths.front())))) {
+        emit studyWanted(paths.front());
+        return;
+    }
     m_session.jobs.start(
         openingJob, tr("Opening %1").arg(toQt(displayName(toPath(paths.front())))), this,
         [readers = m_session.catalog.readers, files = toPaths(paths), answers](const Progress& progress) {

@@ -25,6 +25,10 @@ public:
     void askAndSetVideo();
     void askAndAddRecording();
 
+signals:
+    /// What was to be opened is a study, or a folder of several takes.
+    void studyWanted(const QString& folder);
+
 private:
     void add(const QStringList& paths, const Answers& answers = {});
     /// Returns false if the user chose to stay with the open trial, or it has to be read again.
