@@ -3,6 +3,11 @@ file(READ ${vocabulary} DEFAULT_VOCABULARY)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${vocabulary})
 configure_file(build_info.h.in ${PROJECT_BINARY_DIR}/generated/core/build_info.h @ONLY)
 
+set(model ${PROJECT_SOURCE_DIR}/resources/models/suggest.json)
+file(READ ${model} SHIPPED_MODEL)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${model})
+configure_file(shipped_model.h.in ${PROJECT_BINARY_DIR}/generated/core/shipped_model.h @ONLY)
+
 # One part of the core library: every source in its folder, and only the dependencies that it names.
 function(fogscope_core_part name)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
@@ -14,7 +19,8 @@ endfunction()
 fogscope_core_part(model PUBLIC fmt::fmt Threads::Threads PRIVATE FastFloat::fast_float)
 fogscope_core_part(dsp PRIVATE Eigen3::Eigen PkgConfig::FFTW)
 fogscope_core_part(stats PRIVATE fogscope_dsp Boost::headers)
-fogscope_core_part(methods PUBLIC fogscope_model fogscope_dsp fogscope_stats Eigen3::Eigen)
+fogscope_core_part(methods PUBLIC fogscope_model fogscope_dsp fogscope_stats Eigen3::Eigen
+                   PRIVATE PkgConfig::XGBOOST PkgConfig::XXHASH nlohmann_json::nlohmann_json)
 fogscope_core_part(video PUBLIC fogscope_model fogscope_dsp PRIVATE PkgConfig::LIBAV)
 fogscope_core_part(io PUBLIC fogscope_methods fogscope_video nlohmann_json::nlohmann_json
                    PRIVATE HDF5::HDF5 PkgConfig::XXHASH pugixml::pugixml)

@@ -55,6 +55,7 @@ void addMergeCommand(CLI::App& program, const Catalog& catalog);
 void addReportCommand(CLI::App& program, const Catalog& catalog);
 void addPhasesCommand(CLI::App& program, const Catalog& catalog);
 void addCalibrateCommand(CLI::App& program, const Catalog& catalog);
+void addTrainCommand(CLI::App& program, const Catalog& catalog);
 void addFrameCommand(CLI::App& program);
 void addExportCommand(CLI::App& program, const Catalog& catalog);
 void addSimulateCommand(CLI::App& program);

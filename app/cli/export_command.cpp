@@ -3,6 +3,7 @@
 #include "core/io/csv_output.h"
 #include "core/io/dataset/selection_export.h"
 #include "core/io/result_files.h"
+#include "core/methods/suggest/method.h"
 #include "core/model/text.h"
 
 #include <algorithm>
@@ -19,6 +20,7 @@ struct ExportOptions {
     std::optional<double> resampleHz;
     bool anonymous = false;
     std::string keyFile;
+    std::string modelFile;
     bool json = false;
     InputOptions input;
     std::vector<std::string> where;
@@ -42,7 +44,9 @@ MethodRuns methodRuns(const Catalog& catalog, const ExportOptions& options, cons
     }
     MethodRuns runs;
     for (const std::string& name : options.methods) {
-        const MethodOptions chosen{.name = name, .assignments = settings[name]};
+        const MethodOptions chosen{.name = name,
+                                   .modelFile = name == suggest::methodName ? options.modelFile : "",
+                                   .assignments = settings[name]};
         const auto method = chosen.method(catalog);
         runs.emplace_back(method, selection.parameters(chosen, *method));
     }
@@ -127,6 +131,7 @@ void addExportCommand(CLI::App& program, const Catalog& catalog)
         .required("--output", options->output, "F.h5", "The dataset or, if it ends in .csv, the events")
         .option("--method", options->methods, "NAME", "A method whose results to include")
         .option("--set", options->settings, "METHOD.KEY=VALUE", "Sets a parameter")
+        .option("--model", options->modelFile, "F.json", "The model for the method suggest")
         .option("--rater", options->raters, "NAME", "A rater to include. The default is everyone")
         .option("--where", options->where, "FIELD=VALUE", whereHelp)
         .option("--resample", options->resampleHz, "HZ", "Writes every stream at this rate")

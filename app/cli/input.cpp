@@ -2,8 +2,10 @@
 
 #include "app/cli/console.h"
 #include "core/io/files.h"
+#include "core/io/model_file.h"
 #include "core/io/settings_file.h"
 #include "core/io/trial_store.h"
+#include "core/methods/suggest/method.h"
 #include "core/model/units.h"
 
 #include <cmath>
@@ -113,13 +115,18 @@ void MethodOptions::addTo(Command& command)
     command.required("--method", name, "NAME", "One that `methods` lists")
         .option("--channel", channel, "NAME", "The channel to analyse")
         .option("--settings", settingsFile, "F.json", "Parameters from `calibrate`, or saved in the window")
+        .option("--model", modelFile, "F.json", "For suggest: a model from `train`, or one that a study adopted")
         .option("--set", assignments, "KEY=VALUE", "Sets a parameter")
         .option("--rater", raters, "NAME", "Whose marks to go by. The default is everyone's together");
 }
 
 std::shared_ptr<const Method> MethodOptions::method(const Catalog& catalog) const
 {
-    return asUsage([&] { return catalog.method(name); });
+    if (modelFile.empty())
+        return asUsage([&] { return catalog.method(name); });
+    if (name != suggest::methodName)
+        throw UsageError("--model is for the method suggest only.");
+    return suggestMethod(readModel(modelFile));
 }
 
 Parameters MethodOptions::parameters(const Method& chosen) const

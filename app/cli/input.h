@@ -29,6 +29,7 @@ struct MethodOptions {
     std::string name;
     std::string channel;
     std::string settingsFile;
+    std::string modelFile;
     std::vector<std::string> assignments;
     std::vector<std::string> raters;
 

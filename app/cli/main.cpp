@@ -78,6 +78,7 @@ int run(int argc, char** argv)
     addReportCommand(program, catalog);
     addPhasesCommand(program, catalog);
     addCalibrateCommand(program, catalog);
+    addTrainCommand(program, catalog);
     addFrameCommand(program);
     addExportCommand(program, catalog);
     addSimulateCommand(program);

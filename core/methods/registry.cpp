@@ -6,6 +6,7 @@
 #include "core/methods/gait/method.h"
 #include "core/methods/lift_off/method.h"
 #include "core/methods/pfog/method.h"
+#include "core/methods/suggest/method.h"
 #include "core/methods/turns/method.h"
 
 namespace fogscope {
@@ -14,7 +15,7 @@ std::vector<std::shared_ptr<const Method>> coreMethods()
 {
     return {
         freezeIndexMethod(), pfogMethod(),    coherenceMethod(), gaitMethod(),
-        turnsMethod(),       liftOffMethod(), escapeMethod(),
+        turnsMethod(),       liftOffMethod(), escapeMethod(),    suggestMethod(),
     };
 }
 

@@ -144,7 +144,7 @@ TEST_P(EveryMethod, SaysWhatItNeeds)
 }
 
 INSTANTIATE_TEST_SUITE_P(Methods, EveryMethod,
-                         testing::Values("fi", "pfog", "coherence", "gait", "turns", "lift-off", "escape"));
+                         testing::Values("fi", "pfog", "coherence", "gait", "turns", "lift-off", "escape", "suggest"));
 
 } // namespace
 } // namespace fogscope::test

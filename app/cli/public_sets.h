@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/methods/suggest/training.h"
+#include "plugins/catalog.h"
+
+namespace fogscope::cli {
+
+/// The trials that the shipped model learns from: the folders turning, daphnet, stanford and fogstar of `folder`, as
+/// their authors laid them out. Throws Error if one is missing.
+std::vector<suggest::LabelledTrial> readPublicSets(const Catalog& catalog, const std::filesystem::path& folder);
+
+} // namespace fogscope::cli

@@ -1,0 +1,204 @@
+#include "core/methods/suggest/legs.h"
+
+#include "core/dsp/series.h"
+#include "core/methods/suggest/features.h"
+#include "core/model/error.h"
+#include "core/model/text.h"
+#include "core/model/units.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace fogscope::suggest {
+namespace {
+
+struct LegSensor {
+    Sensor sensor;
+    /// Those that are long enough for the longest window.
+    std::vector<IndexRange> runs;
+    bool isSpare = false;
+};
+
+bool hasKnownUnit(const Sensor& sensor)
+{
+    const auto unit = findUnit(sensor.unit());
+    return unit && unit->quantity == sensor.role().quantity;
+}
+
+Interval timeOfRun(const Stream& stream, IndexRange run)
+{
+    return {stream.timeS[run.begin], stream.timeS[run.end - 1] + 1 / stream.rateHz};
+}
+
+/// A wireless sensor drops a sample now and then, which the resampling does not mind.
+Stream withBriefGapsClosed(Stream stream)
+{
+    constexpr double briefGapS = 0.025;
+    std::vector<IndexRange> stretches;
+    for (const IndexRange& stretch : stream.stretches) {
+        if (!stretches.empty() && stream.timeS[stretch.begin] - stream.timeS[stretch.begin - 1] <= briefGapS)
+            stretches.back().end = stretch.end;
+        else
+            stretches.push_back(stretch);
+    }
+    stream.stretches = std::move(stretches);
+    return stream;
+}
+
+std::vector<LegSensor> chooseLegSensors(const std::vector<Sensor>& sensors, Spares spares,
+                                        std::vector<std::string>& notes)
+{
+    std::vector<Mount> mounts = mountsFor(legNeed(), sensors);
+    const auto isUnplaced = [](const Mount& mount) { return mount.role().site == Site::Unknown; };
+    if (!std::ranges::all_of(mounts, isUnplaced))
+        std::erase_if(mounts, isUnplaced);
+    if (!mounts.empty() && std::ranges::none_of(mounts, [](const Mount& m) { return hasKnownUnit(m.sensors[0]); }))
+        fail("The unit of {} is not known. Give it, and try again.", mounts.front().sensors[0].title());
+
+    std::vector<LegSensor> chosen;
+    for (const Mount& mount : mounts) {
+        LegSensor leg{mount.sensors.front()};
+        leg.isSpare = std::ranges::any_of(chosen, [&](const LegSensor& better) {
+            const Role& role = better.sensor.role();
+            return role.quantity == mount.role().quantity &&
+                   (role.side == mount.role().side ||
+                    (role.side != Side::Unknown && mount.role().side == Side::Unknown));
+        });
+        if (leg.isSpare && spares == Spares::Skip)
+            continue;
+        if (!hasKnownUnit(leg.sensor)) {
+            notes.push_back(fmt::format("The unit of {} is not known, so it is not used.", leg.sensor.title()));
+            continue;
+        }
+        const Stream stream = withBriefGapsClosed(mount.stream());
+        if (stream.rateHz < 16) {
+            notes.push_back(fmt::format("At {:.3g} Hz, {} is too slow to show trembling, so it is not used.",
+                                        stream.rateHz, leg.sensor.title()));
+            continue;
+        }
+        leg.runs = liveRuns(stream);
+        std::erase_if(leg.runs, [&](IndexRange run) { return timeOfRun(stream, run).durationS() < longestWindowS; });
+        if (!leg.isSpare)
+            std::ranges::copy(motionNotes(stream, leg.runs.empty() && mounts.size() > 1 ? 0 : longestWindowS),
+                              std::back_inserter(notes));
+        if (leg.runs.empty() && mounts.size() > 1)
+            notes.push_back(fmt::format("There is no result from {}: its unbroken stretches are shorter than {} s.",
+                                        leg.sensor.title(), longestWindowS));
+        if (!leg.runs.empty())
+            chosen.push_back(std::move(leg));
+    }
+    return chosen;
+}
+
+/// Rows over all the time that some sensor covers.
+Stream rowsOver(const std::vector<LegSensor>& legs)
+{
+    Intervals covered;
+    for (const LegSensor& leg : legs) {
+        for (const IndexRange& run : leg.isSpare ? std::vector<IndexRange>() : leg.runs)
+            covered.push_back(timeOfRun(leg.sensor.stream, run));
+    }
+    Stream rows{.name = "tracks", .rateHz = rowRateHz};
+    std::vector<double> timeS;
+    for (const Interval& time : united(covered)) {
+        const std::size_t first = timeS.size();
+        for (int i = 0; i + 1 <= (time.durationS() + sameMomentS) * rowRateHz; ++i)
+            timeS.push_back(time.startS + (i + 0.5) / rowRateHz);
+        rows.stretches.push_back({first, timeS.size()});
+    }
+    rows.timeS = std::move(timeS);
+    return rows;
+}
+
+std::vector<std::string> sensorDoubts(const Sensor& sensor, Vectors values)
+{
+    std::vector<std::string> notes;
+    if (sensor.role().site == Site::Unknown)
+        notes.emplace_back("The sensor's place is not known. It is taken to be on a shank.");
+    if (sensor.role().site == Site::Foot)
+        notes.emplace_back("The sensors are on the feet. The shipped model learned mostly from shanks.");
+    if (sensor.stream.rateHz < 40)
+        notes.push_back(
+            fmt::format("At {:.3g} Hz, this trial is sampled more slowly than any that the shipped model learned from.",
+                        sensor.stream.rateHz));
+    if (sensor.role().quantity == Quantity::Acceleration) {
+        if (const double g = median(normsOf(values)) / standardGravity; g < 0.7 || g > 2)
+            notes.push_back(
+                fmt::format("{} is typically {:.2g} g, where the model learned from about 1 g. Check its unit.",
+                            capitalized(sensor.title()), g));
+    }
+    return notes;
+}
+
+SensorFeatures measureSensor(const LegSensor& leg, Vectors values, const Stream& rows, const Progress& progress)
+{
+    const Stream& stream = leg.sensor.stream;
+    const Quantity quantity = leg.sensor.role().quantity;
+    Columns columns;
+    for (const IndexRange& run : leg.runs) {
+        const Interval time = timeOfRun(stream, run);
+        for (const IndexRange& stretch : rows.stretches) {
+            const IndexRange own = indicesIn(stretch.of(rows.timeS), time);
+            if (double(own.size()) < longestWindowS * rowRateHz)
+                continue;
+            const std::size_t first = stretch.begin + own.begin;
+            const auto signal = resampled(values.subspan(run.begin, run.size()), run.of(stream.timeS), stream.rateHz,
+                                          rows.timeS[first] - 0.5 / rowRateHz, own.size() * rowStep);
+            const Progress part =
+                progress.part(double(run.begin) / double(stream.size()), double(run.end) / double(stream.size()));
+            for (const auto& [name, series] : localFeatures(signal, quantity, rowStep / 2, part))
+                std::ranges::copy(series, columns.try_emplace(name, rows.size(), missing).first->second.data() + first);
+        }
+    }
+
+    const std::vector<Feature>& features = featuresOf(quantity);
+    SensorFeatures measured{leg.sensor.role(), std::vector<float>(rows.size() * features.size(), NAN),
+                            std::vector<double>(rows.size(), missing)};
+    if (columns.empty())
+        return measured;
+    addRelativeFeatures(columns, quantity);
+    measured.logPower = columns.at(powerColumn);
+    for (std::size_t k = 0; k < features.size(); ++k) {
+        const std::vector<double>& column = columns.at(features[k].name);
+        for (std::size_t row = 0; row < column.size(); ++row)
+            measured.values[row * features.size() + k] = float(column[row]);
+    }
+    return measured;
+}
+
+} // namespace
+
+bool SensorFeatures::knows(std::size_t row) const
+{
+    return std::isfinite(logPower[row]);
+}
+
+std::span<const float> SensorFeatures::at(std::size_t row) const
+{
+    const std::size_t width = values.size() / logPower.size();
+    return std::span(values).subspan(row * width, width);
+}
+
+Need legNeed()
+{
+    return {.quantities = {Quantity::AngularVelocity, Quantity::Acceleration},
+            .sites = {Site::Shank, Site::Foot, Site::Unknown},
+            .leastAxes = 3};
+}
+
+Legs measureLegs(const std::vector<Sensor>& sensors, Spares spares, const Progress& progress)
+{
+    Legs legs;
+    const std::vector<LegSensor> chosen = chooseLegSensors(sensors, spares, legs.notes);
+    legs.rows = rowsOver(chosen);
+    for (std::size_t i = 0; i < chosen.size(); ++i) {
+        const std::vector<Vector3> values = vectorsInSi(chosen[i].sensor);
+        (chosen[i].isSpare ? legs.spares : legs.sensors)
+            .push_back(measureSensor(chosen[i], values, legs.rows, progress.step(i, chosen.size())));
+        if (!chosen[i].isSpare)
+            std::ranges::copy(sensorDoubts(chosen[i].sensor, values), std::back_inserter(legs.notes));
+    }
+    return legs;
+}
+
+} // namespace fogscope::suggest
