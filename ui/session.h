@@ -8,6 +8,8 @@
 #include "ui/overlays/escape_focus.h"
 #include "ui/overlays/overlay_set.h"
 #include "ui/player/player.h"
+#include "ui/review/review.h"
+#include "ui/review/study_model.h"
 #include "ui/timeline/time_view.h"
 
 namespace fogscope::ui {
@@ -26,6 +28,8 @@ struct Session {
     EscapeFocus escape{document, overlays, jobs};
     StudyState study{catalog, document, overlays, jobs};
     Adjudication adjudication{document, player, view, study};
+    Review review{document, player, overlays};
+    StudyModel model{document, overlays, study};
 };
 
 } // namespace fogscope::ui

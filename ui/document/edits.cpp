@@ -204,6 +204,15 @@ void setFinished(Document& document, bool finished)
             new ToggleFinished(document, finished ? Document::tr("finish trial") : Document::tr("reopen trial")));
 }
 
+void acceptSuggestion(Document& document, const Event& suggestion)
+{
+    const Event event{.label = suggestion.label,
+                      .attributes = suggestion.attributes,
+                      .id = unusedId(document),
+                      .provenance = Provenance{.beganAsSuggestion = true}};
+    replace(document, Document::tr("accept suggested %1"), {}, {withTime(document, event, suggestion.time)});
+}
+
 void correctHeelStrike(Document& document, Side side, std::optional<double> fromS, std::optional<double> toS)
 {
     const Source& source = document.trial().recordings.front();

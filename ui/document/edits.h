@@ -32,6 +32,8 @@ void copyToOwn(Document& document, const EventRef& ref);
 /// `text` has a %1 for the label.
 void replaceEvents(Document& document, const QString& text, std::vector<Event> before, std::vector<Event> after);
 void setFinished(Document& document, bool finished);
+/// Makes a suggestion one of the rater's events, with its label and attributes, and selects it.
+void acceptSuggestion(Document& document, const Event& suggestion);
 
 /// Takes a heel strike out, puts one in or, with both, moves it. Corrections stay with the signals when the sync
 /// changes.

@@ -126,6 +126,13 @@ void OverlaySet::calibrate(const std::string& method)
         });
 }
 
+void OverlaySet::replaceMethod(std::shared_ptr<const Method> method)
+{
+    auto& overlay = const_cast<Overlay&>(at(method->info().name));
+    overlay.method = std::move(method);
+    compute(overlay);
+}
+
 void OverlaySet::setLaneShown(const std::string& method, const std::string& lane, bool shown)
 {
     if (shown)

@@ -58,6 +58,8 @@ public:
     void setParameters(const std::string& method, const Parameters& given);
     /// Fits the method to the marks in the background, and takes the values that it finds.
     void calibrate(const std::string& method);
+    /// Puts a method in place of the one with its name and parameters, as when it has learned another model.
+    void replaceMethod(std::shared_ptr<const Method> method);
     void setLaneShown(const std::string& method, const std::string& lane, bool shown);
 
 signals:

@@ -2,9 +2,13 @@
 
 #include "ui/document/edits.h"
 #include "ui/qt_text.h"
+#include "ui/review/review_panel.h"
 #include "ui/theme/theme.h"
 
+#include <QHelpEvent>
+#include <QMenu>
 #include <QPainter>
+#include <QToolTip>
 
 namespace fogscope::ui {
 
@@ -15,6 +19,7 @@ MarkingLane::MarkingLane(Session& session, LabelDefinition label, QWidget* paren
     setAccessibleName(toQt(m_label.title));
     setFixedHeight(fontMetrics().height() + 5);
     connect(&session.marker, &Marker::changed, this, qOverload<>(&QWidget::update));
+    connect(&session.review, &Review::changed, this, &MarkingLane::invalidate);
     // A key can delete or undo the event in the middle of a drag.
     connect(&session.document, &Document::eventsChanged, this, [this] { m_drag.reset(); });
 }
@@ -29,7 +34,75 @@ void MarkingLane::paintContent(QPainter& painter)
     painter.drawRoundedRect(key, 3, 3);
     painter.setPen(Qt::white);
     painter.drawText(key, Qt::AlignCenter, toQt(m_label.key));
+    paintSuggestions(painter);
     paintBars(painter);
+}
+
+const Event* MarkingLane::shownSuggestion(std::size_t index) const
+{
+    const Review& review = session().review;
+    const Event& entry = review.entries()[index];
+    if (entry.id != 0 || !holds(entry))
+        return nullptr;
+    return index == review.position() ? review.current() : &entry;
+}
+
+std::optional<std::size_t> MarkingLane::suggestionAt(QPointF point) const
+{
+    if (point.x() < gutterWidth || eventAt(point))
+        return std::nullopt;
+    for (std::size_t i = 0; i < session().review.entries().size(); ++i) {
+        if (const Event* shown = shownSuggestion(i); shown && barOf(*shown).adjusted(-2, -2, 2, 2).contains(point))
+            return i;
+    }
+    return std::nullopt;
+}
+
+void MarkingLane::paintSuggestions(QPainter& painter) const
+{
+    const QColor colour = labelColour(m_label.name);
+    painter.setClipRect(plotRect());
+    for (std::size_t i = 0; i < session().review.entries().size(); ++i) {
+        const Event* shown = shownSuggestion(i);
+        if (!shown || !shown->time.overlaps(shownRange()))
+            continue;
+        const QRectF bar = barOf(*shown);
+        const bool isCurrent = shown == session().review.current();
+        painter.fillRect(bar, translucent(colour, isCurrent ? 0.3 : 0.1));
+        painter.setPen(isCurrent ? QPen(theme().text, 1.6) : QPen(colour, 1));
+        painter.setBrush(QBrush(colour, Qt::BDiagPattern));
+        painter.drawRect(bar);
+    }
+}
+
+void MarkingLane::showMenu(QPoint point)
+{
+    const auto index = suggestionAt(point);
+    if (!index) {
+        EventLane::showMenu(point);
+        return;
+    }
+    Review* review = &session().review;
+    review->choose(index);
+    auto* menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    menu->addAction(tr("Play"), review, &Review::play);
+    menu->addAction(tr("Accept"), review, &Review::accept);
+    menu->addAction(tr("Reject"), review, &Review::reject);
+    menu->popup(mapToGlobal(point));
+}
+
+bool MarkingLane::event(QEvent* event)
+{
+    if (event->type() != QEvent::ToolTip)
+        return EventLane::event(event);
+    const auto* help = static_cast<QHelpEvent*>(event);
+    const auto index = suggestionAt(help->pos());
+    if (!index)
+        return EventLane::event(event);
+    QToolTip::showText(help->globalPos(), asLiteral(tr("Suggested. %1").arg(explanationOf(*shownSuggestion(*index)))),
+                       this);
+    return true;
 }
 
 void MarkingLane::paintLive(QPainter& painter)
@@ -73,6 +146,7 @@ void MarkingLane::press(QPointF point)
     const Event* event = eventAt(point);
     m_drag = {gripAt(point), event ? event->id : 0, event ? event->time : Interval(), point.x(), timeAt(point.x()), {}};
     EventLane::press(point);
+    session().review.choose(suggestionAt(point));
 }
 
 Interval MarkingLane::draggedTo(const Drag& dragged, double timeS) const

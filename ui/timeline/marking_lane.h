@@ -6,7 +6,7 @@
 namespace fogscope::ui {
 
 /// The rater's own events of one label. Dragging makes, moves and resizes them, on the grid of frames, and the
-/// playhead follows the edge that moves. The document changes only on release.
+/// playhead follows the edge that moves. The document changes only on release. Suggestions are hatched beneath them.
 class MarkingLane : public EventLane {
     Q_OBJECT
 
@@ -22,6 +22,8 @@ protected:
     void drag(QPointF point) override;
     void release(QPointF point) override;
     Qt::CursorShape cursorAt(QPointF point) const override;
+    void showMenu(QPoint point) override;
+    bool event(QEvent* event) override;
 
 private:
     enum class Grip { New, Start, End, Whole };
@@ -35,6 +37,11 @@ private:
         std::optional<Interval> to;
     };
 
+    /// The place in the review of the suggestion at a point, unless an event is there.
+    std::optional<std::size_t> suggestionAt(QPointF point) const;
+    /// With the rater's adjustments. Null for an entry of the review that is not a suggestion for this lane.
+    const Event* shownSuggestion(std::size_t index) const;
+    void paintSuggestions(QPainter& painter) const;
     Grip gripAt(QPointF point) const;
     Interval draggedTo(const Drag& dragged, double timeS) const;
 

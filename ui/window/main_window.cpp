@@ -9,6 +9,7 @@
 #include "ui/player/sync_bar.h"
 #include "ui/player/video_view.h"
 #include "ui/qt_text.h"
+#include "ui/review/review_panel.h"
 #include "ui/study/study_panel.h"
 #include "ui/theme/theme.h"
 #include "ui/timeline/timeline.h"
@@ -204,6 +205,13 @@ QWidget* MainWindow::makeSidePanel()
             });
     connect(&m_session.document, &Document::blindingChanged, tabs,
             [this, tabs] { tabs->setTabEnabled(2, !m_session.document.blinding().videoOnly); });
+    QWidget* review =
+        scrollable(new ReviewPanel(m_session, {m_menus.action("nextSuggestion"), m_menus.action("acceptSuggestion"),
+                                               m_menus.action("rejectSuggestion")}));
+    tabs->addTab(review, tr("Review"));
+    for (const char* name : {"nextSuggestion", "previousSuggestion", "secondLook"})
+        connect(m_menus.action(name), &QAction::triggered, tabs, [=] { tabs->setCurrentWidget(review); });
+    connect(&m_session.review, &Review::wentTo, &m_session.view, &TimeView::reveal);
     return tabs;
 }
 

@@ -24,6 +24,7 @@ Menus::Menus(Session& session, Opener& opener, Exporter& exporter, StudyActions&
     addFileMenu(opener, exporter);
     addEditMenu();
     addMarkMenu();
+    addReviewMenu();
     addPlayMenu();
     addStudyMenu(studies);
     addViewMenu();
@@ -150,8 +151,10 @@ void Menus::addMarkMenu()
     add(menu, {"escape", tr("C&ancel or Deselect"), {"Esc"}}, [&, this] {
         if (m_session.view.isPicking())
             m_session.view.setPicking(false);
-        else if (!marker.cancelAll())
+        else if (!marker.cancelAll()) {
             document.select({});
+            m_session.review.choose({});
+        }
     });
 }
 

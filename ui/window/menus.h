@@ -40,6 +40,7 @@ private:
     void addStudyMenu(StudyActions& actions);
     void addDisputeActions(QMenu* menu);
     bool mayCompare() const;
+    void addReviewMenu();
     void addPlayMenu();
     void addViewMenu();
     void addHelpMenu(Opener& opener);
