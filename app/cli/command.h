@@ -57,6 +57,7 @@ void addPhasesCommand(CLI::App& program, const Catalog& catalog);
 void addCalibrateCommand(CLI::App& program, const Catalog& catalog);
 void addTrainCommand(CLI::App& program, const Catalog& catalog);
 void addFrameCommand(CLI::App& program);
+void addSyncCommand(CLI::App& program, const Catalog& catalog);
 void addExportCommand(CLI::App& program, const Catalog& catalog);
 void addSimulateCommand(CLI::App& program);
 

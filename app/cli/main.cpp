@@ -80,6 +80,7 @@ int run(int argc, char** argv)
     addCalibrateCommand(program, catalog);
     addTrainCommand(program, catalog);
     addFrameCommand(program);
+    addSyncCommand(program, catalog);
     addExportCommand(program, catalog);
     addSimulateCommand(program);
     try {

@@ -16,6 +16,7 @@ struct SimulateOptions {
     std::string model = "walk";
     std::optional<double> timeConstantS;
     std::optional<double> phaseDeg;
+    std::optional<double> videoOffsetS;
     bool noVideo = false;
     bool json = false;
 };
@@ -52,6 +53,9 @@ void runSimulate(const SimulateOptions& options)
         simulateNullModel(options, settings);
         return;
     }
+    settings.videoOffsetS = options.videoOffsetS;
+    if (!(std::abs(settings.videoOffsetS.value_or(0)) <= 600))
+        throw UsageError("--video-offset must be from -600 to 600 s.");
     writeSimulatedTrial(options.output, settings, consoleProgress("Simulating"));
     const std::string trial = simulatedTrialFolder(options.output).string();
     printLine(options.json ? toText(Json{{"trial", trial}, {"seed", options.seed}})
@@ -72,6 +76,7 @@ void addSimulateCommand(CLI::App& program)
         .option("--time-constant", options->timeConstantS, "S",
                 "How fast an abrupt stop dies away. The default is 0.15")
         .option("--phase", options->phaseDeg, "DEG", "Plants an abrupt stop at this phase, in place of a random one")
+        .option("--video-offset", options->videoOffsetS, "S", "Start the video then, and leave the trial out of sync")
         .flag("--no-video", options->noVideo, "Leave out the video")
         .flag("--json", options->json, "Print JSON")
         .onRun([options] { runSimulate(*options); });

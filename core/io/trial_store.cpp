@@ -17,6 +17,7 @@ namespace fs = std::filesystem;
 
 constexpr const char* trialFile = "trial.json";
 constexpr const char* trialFormat = "fogscope-trial";
+constexpr int trialVersion = 2;
 
 /// Runs `parse` on a stored file, and turns any fault in it into an Error that names the file.
 template <typename Parse>
@@ -40,7 +41,7 @@ Json sourceToJson(const Source& source, const fs::path& folder)
     const fs::path relative = fs::proximate(file.parent_path(), folder, error) / file.filename();
     return {{"id", source.id},
             {"path", (error ? file : relative).lexically_normal().generic_string()},
-            {"hash", source.hash},
+            {"hash", source.linkedHash.empty() ? source.hash : source.linkedHash},
             {"clock", {{"offset_s", source.clock.offsetS}, {"rate", source.clock.rate}}}};
 }
 
@@ -51,7 +52,8 @@ Source sourceFromJson(const Json& json, const fs::path& folder)
     Source source{json.at("id"),
                   absolutePath(fs::weakly_canonical(folder, ignored) / json.at("path").get<std::string>()),
                   json.at("hash"),
-                  {clock.at("offset_s"), clock.at("rate")}};
+                  {clock.at("offset_s"), clock.at("rate")},
+                  json.at("hash")};
     if (!(source.clock.rate > 0))
         fail("the clock of {} has a rate of {}.", source.id, source.clock.rate);
     return source;
@@ -59,7 +61,7 @@ Source sourceFromJson(const Json& json, const fs::path& folder)
 
 Json trialToJson(const Trial& trial, const fs::path& folder)
 {
-    Json json = versionedJson(trialFormat, 1);
+    Json json = versionedJson(trialFormat, trialVersion);
     json["name"] = trial.name;
     json["subject"] = trial.subject;
     json["simulated"] = trial.simulated;
@@ -82,8 +84,13 @@ Json trialToJson(const Trial& trial, const fs::path& folder)
         }
         json["recordings"].push_back(std::move(entry));
     }
-    for (const VideoSource& source : trial.videos)
-        json["videos"].push_back(sourceToJson(source, folder));
+    for (const VideoSource& source : trial.videos) {
+        Json entry = sourceToJson(source, folder);
+        entry["quarter_turns"] = source.turn.quarterTurns;
+        entry["mirrored"] = source.turn.mirrored;
+        entry["follows"] = source.follows;
+        json["videos"].push_back(std::move(entry));
+    }
     return json;
 }
 
@@ -103,14 +110,20 @@ Trial trialFromJson(const Json& json, const fs::path& folder)
         }
         trial.recordings.push_back(std::move(source));
     }
-    for (const Json& entry : json.at("videos"))
-        trial.videos.push_back({sourceFromJson(entry, folder)});
+    for (const Json& entry : json.at("videos")) {
+        VideoSource source{sourceFromJson(entry, folder)};
+        source.turn = PictureTurn{0, entry.value("mirrored", false)}.rotated(entry.value("quarter_turns", 0));
+        source.follows = entry.value("follows", "");
+        trial.videos.push_back(std::move(source));
+    }
+    if (trial.videos.size() > maxCameras)
+        fail("it has {} videos, and a trial has at most {}.", trial.videos.size(), maxCameras);
     return trial;
 }
 
 Trial readDescription(const fs::path& folder)
 {
-    return parseStored(folder / trialFile, displayName(folder) + "/" + trialFile, trialFormat, 1,
+    return parseStored(folder / trialFile, displayName(folder) + "/" + trialFile, trialFormat, trialVersion,
                        [&](const Json& json) { return trialFromJson(json, folder); });
 }
 

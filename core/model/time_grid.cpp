@@ -4,7 +4,7 @@
 
 namespace fogscope {
 
-TimeGrid::TimeGrid(const Trial& trial, const std::vector<Stream>& placedStreams)
+TimeGrid::TimeGrid(const Trial& trial, const std::vector<Stream>& placedStreams, std::size_t leadingCamera)
 {
     const Interval whole = trial.span();
     if (whole.durationS() <= sameMomentS)
@@ -12,13 +12,18 @@ TimeGrid::TimeGrid(const Trial& trial, const std::vector<Stream>& placedStreams)
 
     std::vector<double> moments{whole.startS, whole.endS};
     Intervals covered;
-    if (!trial.videos.empty() && trial.videos.front().frames.size() > 0) {
-        const VideoSource& video = trial.videos.front();
-        for (const double frameS : video.frames.startS)
-            moments.push_back(video.clock.toTrial(frameS));
-        covered.push_back(video.clock.toTrial({0, video.frames.endS}));
-        moments.push_back(covered.back().endS);
-    }
+    const auto addFrames = [&](const VideoSource& video) {
+        for (const Interval& uncovered : subtracted({video.span()}, covered)) {
+            const Samples& framesS = video.frames.startS;
+            for (const double frameS : indicesIn(framesS, video.clock.toSource(uncovered)).of(framesS))
+                moments.push_back(video.clock.toTrial(frameS));
+            moments.push_back(uncovered.endS);
+        }
+        covered.push_back(video.span());
+    };
+    if (leadingCamera < trial.videos.size())
+        addFrames(trial.videos[leadingCamera]);
+    std::ranges::for_each(trial.videos, addFrames);
     for (const Stream& stream : placedStreams) {
         for (const Interval& uncovered : subtracted({stream.span()}, covered)) {
             const auto samplesS = indicesIn(stream.timeS, uncovered).of(stream.timeS);

@@ -4,12 +4,12 @@
 
 namespace fogscope {
 
-/// The moments that stepping and marking can land on: the video's frames, and samples where there is no video.
-/// All times are trial time.
+/// The moments that stepping and marking can land on: the leading camera's frames, another's where it has
+/// none, and samples where there is no video. All times are trial time.
 class TimeGrid {
 public:
     TimeGrid() = default;
-    TimeGrid(const Trial& trial, const std::vector<Stream>& placedStreams);
+    TimeGrid(const Trial& trial, const std::vector<Stream>& placedStreams, std::size_t leadingCamera = 0);
 
     /// The start of the frame or sample that is showing at a time.
     double floor(double timeS) const;

@@ -4,6 +4,7 @@
 #include "core/model/text.h"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace fogscope {
@@ -55,6 +56,15 @@ ClockMap Trial::clockOf(std::string_view sourceId) const
     return {};
 }
 
+const VideoSource* Trial::cameraShowing(Interval time, std::size_t preferred) const
+{
+    const auto shows = [&](const VideoSource& video) { return video.frames.size() > 0 && video.span().overlaps(time); };
+    if (preferred < videos.size() && shows(videos[preferred]))
+        return &videos[preferred];
+    const auto first = std::ranges::find_if(videos, shows);
+    return first != videos.end() ? &*first : nullptr;
+}
+
 Interval Trial::span() const
 {
     Intervals parts;
@@ -67,7 +77,7 @@ Interval Trial::span() const
             parts.push_back(source.clock.toTrial(*source.data->span));
     }
     for (const VideoSource& source : videos)
-        parts.push_back(source.clock.toTrial({0, source.frames.endS}));
+        parts.push_back(source.span());
     parts = united(std::move(parts));
     return parts.empty() ? Interval{} : Interval{parts.front().startS, parts.back().endS};
 }
@@ -76,6 +86,41 @@ Interval Trial::recordedSpan() const
 {
     const Interval recorded = Trial{.recordings = recordings}.span();
     return recorded.durationS() > 0 ? recorded : span();
+}
+
+void syncCamera(Trial& trial, std::size_t camera, const ClockMap& clock, const std::string& follows)
+{
+    VideoSource& synced = trial.videos.at(camera);
+    const ClockMap before = std::exchange(synced.clock, clock);
+    synced.follows = follows;
+    std::vector<std::string> moved{synced.id};
+    for (std::size_t i = 0; i < moved.size(); ++i) {
+        for (VideoSource& other : trial.videos) {
+            if (other.follows != moved[i] || std::ranges::count(moved, other.id) > 0)
+                continue;
+            // The camera that it was just synced to has to stay where it is, and so stops following.
+            if (other.id == follows) {
+                other.follows.clear();
+                continue;
+            }
+            other.clock = {clock.toTrial(before.toSource(other.clock.offsetS)),
+                           other.clock.rate * clock.rate / before.rate};
+            moved.push_back(other.id);
+        }
+    }
+}
+
+ClockMap clockThrough(MatchedMoment first, MatchedMoment second)
+{
+    if (std::abs(second.sourceS - first.sourceS) < 1)
+        fail("The two frames are less than a second apart. Choose one near the start and one near the end.");
+    const double rate = (second.trialS - first.trialS) / (second.sourceS - first.sourceS);
+    if (!(rate > 0))
+        fail("The two moments are not in the same order in the video as on the timeline. Match them again.");
+    // Slow motion and time lapse are far from 1, so only what no camera does is refused.
+    if (rate < 0.01 || rate > 100)
+        fail("These moments would make a second of video last {:.3g} s. Match them again.", rate);
+    return {first.trialS - rate * first.sourceS, rate};
 }
 
 std::vector<Stream> placedStreams(const Trial& trial)

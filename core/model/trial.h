@@ -28,6 +28,11 @@ struct Source {
     std::filesystem::path path;
     std::string hash;
     ClockMap clock;
+    /// The hash that the stored trial gave it, until the user accepts another. Empty for a source that is new.
+    std::string linkedHash;
+
+    /// Whether the file is no longer the one that was synced and marked.
+    bool hasChanged() const { return !linkedHash.empty() && linkedHash != hash; }
 };
 
 /// The user's word on what a channel is.
@@ -48,10 +53,29 @@ struct RecordingSource : Source {
 
 struct VideoIndex;
 
+/// How the user has turned a picture, on top of what its file says: first mirrored left to right, and then rotated.
+struct PictureTurn {
+    /// Clockwise, from 0 to 3.
+    int quarterTurns = 0;
+    bool mirrored = false;
+
+    /// What is on screen, turned or mirrored once more.
+    PictureTurn rotated(int quarters) const { return {((quarterTurns + quarters) % 4 + 4) % 4, mirrored}; }
+    PictureTurn flipped() const { return {(4 - quarterTurns) % 4, !mirrored}; }
+    bool operator==(const PictureTurn&) const = default;
+};
+
 struct VideoSource : Source {
     /// Empty while the file cannot be read.
     FrameTimes frames;
     std::shared_ptr<const VideoIndex> index;
+    PictureTurn turn;
+    /// The id of the camera that it was synced to, and moves with. Empty if it was synced to the sensors, or not at
+    /// all.
+    std::string follows;
+
+    /// The trial time that its frames cover.
+    Interval span() const { return clock.toTrial({0, frames.endS}); }
 };
 
 inline constexpr std::size_t maxCameras = 4;
@@ -70,6 +94,8 @@ struct Trial {
     std::vector<const Source*> sources() const;
     /// The map of the source with this id, or the identity.
     ClockMap clockOf(std::string_view sourceId) const;
+    /// A camera that shows some of a time: the one at `preferred` if it does, and else the first. Null if none does.
+    const VideoSource* cameraShowing(Interval time, std::size_t preferred) const;
     /// The time that any source covers.
     Interval span() const;
     /// The time that the recordings cover or, with none, the video.
@@ -77,6 +103,19 @@ struct Trial {
     /// What a rater is taken to have rated if they marked no task: labels from a recording know nothing beyond it.
     Interval spanRatedBy(const AnnotationSet& set) const { return set.imported ? recordedSpan() : span(); }
 };
+
+/// Gives a camera a clock, found against the camera `follows` or, if that is empty, against the sensors. The cameras
+/// that follow this one keep their place against it.
+void syncCamera(Trial& trial, std::size_t camera, const ClockMap& clock, const std::string& follows = {});
+
+/// One moment on two clocks.
+struct MatchedMoment {
+    double sourceS = 0;
+    double trialS = 0;
+};
+
+/// The clock that goes through two moments. Throws Error if they cannot give a rate.
+ClockMap clockThrough(MatchedMoment first, MatchedMoment second);
 
 /// The trial's streams in trial time, with the user's corrections. Stream and channel names are unique across them.
 std::vector<Stream> placedStreams(const Trial& trial);

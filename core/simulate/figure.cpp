@@ -11,10 +11,8 @@ namespace {
 using Eigen::Vector2d;
 using Colour = std::uint32_t;
 
-constexpr int pictureWidth = 640;
-constexpr int pictureHeight = 360;
-constexpr double pixelsPerMetre = 160;
-constexpr int wallBottomY = 268;
+/// How much of the room a camera that follows the person sees.
+constexpr double nearViewM = 4;
 
 Colour blended(Colour under, Colour over, double share)
 {
@@ -46,6 +44,7 @@ void drawCaption(Image& image)
     // Strokes on a grid 2 wide and 4 high: each pair of digits is a point, and a space lifts the pen.
     constexpr std::array letters{"200002222404", "0020 1014 0424", "0400122024",    "00042420",      "000424",
                                  "041024 0323",  "0020 1014",      "20000424 0212", "00041423211000"};
+    const double scale = image.width / 640.0;
     Vector2d corner(18, 16);
     for (const std::string_view strokes : letters) {
         const auto point = [&](std::size_t at) -> Vector2d {
@@ -53,7 +52,7 @@ void drawCaption(Image& image)
         };
         for (std::size_t at = 0; at + 3 < strokes.size(); at += strokes[at + 2] == ' ' ? 3 : 2) {
             if (strokes[at + 2] != ' ')
-                drawLine(image, point(at), point(at + 2), 0.9, 0xFF6B7280);
+                drawLine(image, scale * point(at), scale * point(at + 2), 0.9 * scale, 0xFF6B7280);
         }
         corner.x() += 15;
     }
@@ -61,21 +60,25 @@ void drawCaption(Image& image)
 
 class Scene {
 public:
-    Scene(Image& image, const Eigen::Vector3d& followed) : m_image(image), m_followed(followed) {}
+    Scene(Image& image, double middleM, double viewM)
+        : m_image(image), m_middleM(middleM), m_viewM(viewM), m_pixelsPerMetre(image.width / viewM)
+    {
+    }
 
     /// A line between two points of the room, `radiusM` thick.
     void draw(const Eigen::Vector3d& from, const Eigen::Vector3d& to, double radiusM, Colour colour)
     {
-        drawLine(m_image, project(from), project(to), radiusM * pixelsPerMetre, colour);
+        drawLine(m_image, project(from), project(to), radiusM * m_pixelsPerMetre, colour);
     }
 
     void drawRoom()
     {
-        std::fill_n(m_image.pixels.begin(), wallBottomY * pictureWidth, 0xFFE9ECF1);
-        std::fill(m_image.pixels.begin() + wallBottomY * pictureWidth, m_image.pixels.end(), 0xFFC9C2B4);
-        for (int tile = int(2 * m_followed.x()) - 6; tile <= int(2 * m_followed.x()) + 6; ++tile) {
+        const int wallBottomY = int(std::lround(project({0, 1.76, 0}).y()));
+        std::fill_n(m_image.pixels.begin(), wallBottomY * m_image.width, 0xFFE9ECF1);
+        std::fill(m_image.pixels.begin() + wallBottomY * m_image.width, m_image.pixels.end(), 0xFFC9C2B4);
+        for (int tile = int(2 * m_middleM - m_viewM) - 2; tile <= int(2 * m_middleM + m_viewM) + 2; ++tile) {
             const double x = project({tile / 2.0, 0, 0}).x();
-            drawLine(m_image, {x, wallBottomY}, {x, pictureHeight}, 0.5, 0xFFA9A293);
+            drawLine(m_image, {x, wallBottomY}, {x, m_image.height}, 0.5, 0xFFA9A293);
             if (tile % 4 == 0)
                 drawLine(m_image, {x, 0}, {x, wallBottomY}, 0.5, 0xFFD3D8E0);
         }
@@ -104,21 +107,27 @@ public:
 private:
     Vector2d project(const Eigen::Vector3d& point) const
     {
-        return {pictureWidth / 2.0 + pixelsPerMetre * (point.x() - m_followed.x()),
-                330 - pixelsPerMetre * (point.z() + 0.22 * point.y())};
+        return {m_image.width / 2.0 + m_pixelsPerMetre * (point.x() - m_middleM),
+                m_image.height * 11 / 12.0 - m_pixelsPerMetre * (point.z() + 0.22 * point.y())};
     }
 
     Image& m_image;
-    Eigen::Vector3d m_followed;
+    double m_middleM;
+    double m_viewM;
+    double m_pixelsPerMetre;
 };
 
 } // namespace
 
-Image drawFigure(const GaitScript& script, double timeS)
+Image drawFigure(const GaitScript& script, double timeS, const FigureView& view)
 {
     const BodyPose pose = poseAt(script, timeS);
-    Image image(pictureWidth, pictureHeight);
-    Scene scene(image, pose.trunk.origin);
+    double farthestM = 0;
+    for (const Step& step : script.steps)
+        farthestM = std::max(farthestM, step.to.x);
+    Image image(view.width, view.width * 9 / 16);
+    Scene scene(image, view.follows ? pose.trunk.origin.x() : farthestM / 2,
+                view.follows ? nearViewM : farthestM + nearViewM);
     scene.drawRoom();
 
     constexpr std::array<Colour, 2> sideColours{0xFF7C96B8, 0xFF34568B};

@@ -5,7 +5,14 @@
 
 namespace fogscope {
 
-/// What a camera that follows the simulated person from the side sees at a moment. It says "simulated" in its corner.
-Image drawFigure(const GaitScript& script, double timeS);
+struct FigureView {
+    /// In pixels, and a multiple of 32. The picture is 16 by 9.
+    int width = 640;
+    /// Whether the camera travels beside the person. If not, it stands far enough off to see the whole walk.
+    bool follows = true;
+};
+
+/// What a camera sees of the simulated person from the side at a moment. It says "simulated" in its corner.
+Image drawFigure(const GaitScript& script, double timeS, const FigureView& view = {});
 
 } // namespace fogscope

@@ -20,9 +20,9 @@ public:
         m_stepM = m_random.uniform(0.42, 0.46);
     }
 
-    GaitScript write()
+    GaitScript write(double waitS)
     {
-        for (m_nowS = 2; m_script.tapsS.size() < 3; m_nowS += m_random.uniform(1, 1.2))
+        for (m_nowS = 2 + waitS; m_script.tapsS.size() < 3; m_nowS += m_random.uniform(1, 1.2))
             m_script.tapsS.push_back(m_nowS);
         m_nowS += 0.5;
 
@@ -122,9 +122,9 @@ double Step::lengthM() const
     return std::hypot(to.x - from.x, to.y - from.y);
 }
 
-GaitScript scriptTrial(std::uint64_t seed)
+GaitScript scriptTrial(std::uint64_t seed, double waitS)
 {
-    return ScriptWriter(seed).write();
+    return ScriptWriter(seed).write(waitS);
 }
 
 } // namespace fogscope

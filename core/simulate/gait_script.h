@@ -40,6 +40,7 @@ struct GaitScript {
 };
 
 /// Three taps, and then a walk with a voluntary stop, a trembling freeze, a turn and an akinetic freeze.
-GaitScript scriptTrial(std::uint64_t seed);
+/// Before the taps, the person stands for two seconds and `waitS` more.
+GaitScript scriptTrial(std::uint64_t seed, double waitS = 0);
 
 } // namespace fogscope

@@ -6,9 +6,8 @@
 #include "core/io/json.h"
 #include "core/io/text/delimited_reader.h"
 #include "core/io/trial_store.h"
-#include "core/simulate/figure.h"
+#include "core/simulate/camera.h"
 #include "core/simulate/sensors.h"
-#include "core/video/encoding.h"
 
 #include <cmath>
 
@@ -16,8 +15,6 @@ namespace fogscope {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr int simulatedFramesPerSecond = 30;
 
 void refuseToReplaceWork(const fs::path& folder)
 {
@@ -37,11 +34,11 @@ void refuseToReplaceWork(const fs::path& folder)
     }
 }
 
-Json truthJson(const GaitScript& script, const Trial& trial, std::uint64_t seed)
+Json truthJson(const GaitScript& script, std::optional<double> videoOffsetS, std::uint64_t seed)
 {
     Json json = versionedJson("fogscope-simulated-truth", 1);
     json["seed"] = seed;
-    json["video_offset_s"] = trial.videos.empty() ? Json() : Json(trial.videos.front().clock.offsetS);
+    json["video_offset_s"] = videoOffsetS ? Json(*videoOffsetS) : Json();
     json["taps_s"] = script.tapsS;
     for (const Event& event : script.events) {
         json["events"].push_back({{"start_s", event.time.startS},
@@ -56,21 +53,6 @@ Json truthJson(const GaitScript& script, const Trial& trial, std::uint64_t seed)
                                  {"stride_length_m", step.lengthM()}});
     }
     return json;
-}
-
-VideoSource writeFigureVideo(const fs::path& path, const GaitScript& script, std::uint64_t seed,
-                             const Progress& progress)
-{
-    // The camera starts a little after the sensors, as it would in a clinic.
-    const double offsetS = std::round(Random(seed + 2).uniform(200, 900)) / 1000;
-    const auto count = std::size_t((script.durationS - offsetS) * simulatedFramesPerSecond);
-    FileReplacement replacement(path);
-    writeVideo(replacement.temporary(), simulatedFramesPerSecond, count, [&](std::size_t frame) {
-        progress.report(double(frame) / double(count));
-        return drawFigure(script, offsetS + double(frame) / simulatedFramesPerSecond);
-    });
-    replacement.commit();
-    return {{"video1", path, hashFile(path), {offsetS}}};
 }
 
 } // namespace
@@ -96,16 +78,21 @@ void writeSimulatedTrial(const fs::path& folder, const SimulationSettings& setti
 {
     refuseToReplaceWork(folder);
     makeFolder(folder);
-    GaitScript script = scriptTrial(settings.seed);
+    GaitScript script = scriptTrial(settings.seed, std::max(0.0, settings.videoOffsetS.value_or(0)));
     const fs::path recording = absolutePath(folder / "simulated.csv");
     replaceFile(recording, simulatedCsv(simulateSensors(script, settings.rateHz, settings.seed + 1), settings.seed));
 
     Trial trial{.name = "Simulated demo", .subject = "simulated", .simulated = true};
     trial.recordings.push_back({{"recording1", recording, hashFile(recording)}});
-    if (settings.withVideo)
-        trial.videos.push_back(
-            writeFigureVideo(absolutePath(folder / "simulated.mp4"), script, settings.seed, progress));
-    replaceFile(folder / "truth.json", toText(truthJson(script, trial, settings.seed)));
+    std::optional<double> offsetS;
+    if (settings.withVideo) {
+        // The camera starts a little after the sensors, as it would in a clinic.
+        offsetS = settings.videoOffsetS.value_or(std::round(Random(settings.seed + 2).uniform(200, 900)) / 1000);
+        const fs::path video = absolutePath(folder / "simulated.mp4");
+        writeSimulatedVideo(video, script, {.startS = *offsetS, .seed = settings.seed + 3}, progress);
+        trial.videos.push_back({{"video1", video, hashFile(video), {settings.videoOffsetS ? 0 : *offsetS}}});
+    }
+    replaceFile(folder / "truth.json", toText(truthJson(script, offsetS, settings.seed)));
 
     for (Event& event : script.events)
         event.clock = trial.recordings.front().id;

@@ -4,6 +4,7 @@
 #include "core/model/stream.h"
 
 #include <filesystem>
+#include <optional>
 
 namespace fogscope {
 
@@ -11,6 +12,9 @@ struct SimulationSettings {
     std::uint64_t seed = 1;
     double rateHz = 200;
     bool withVideo = true;
+    /// The trial time of the video's first frame. If it is given, the person waits until both devices run, and the
+    /// trial is left out of sync. If not, the camera starts just after the sensors and the trial is in sync.
+    std::optional<double> videoOffsetS;
 };
 
 /// The rater under whose name a simulated trial holds its truth.

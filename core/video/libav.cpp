@@ -2,9 +2,21 @@
 
 #include "core/model/error.h"
 
+#include <algorithm>
 #include <array>
+#include <fstream>
 
 namespace fogscope::libav {
+namespace {
+
+bool beginsAsMp4(const std::filesystem::path& path)
+{
+    std::array<char, 8> start{};
+    std::ifstream(path, std::ios::binary).read(start.data(), start.size());
+    return std::string_view(&start[4], 4) == "ftyp";
+}
+
+} // namespace
 
 std::string errorText(int code)
 {
@@ -20,7 +32,7 @@ std::string fileUrl(const std::filesystem::path& path)
     return "file:" + path.string();
 }
 
-PacketSource::PacketSource(const std::filesystem::path& path) : m_name(path.filename().string())
+PacketSource::PacketSource(const std::filesystem::path& path, AVMediaType type) : m_name(path.filename().string())
 {
     // Playlists and manifests are left out: they would open other files, or the network.
     AVDictionary* options = nullptr;
@@ -32,14 +44,18 @@ PacketSource::PacketSource(const std::filesystem::path& path) : m_name(path.file
     m_format.reset(format);
     if (status >= 0)
         status = avformat_find_stream_info(format, nullptr);
+    if (status < 0 && beginsAsMp4(path))
+        fail("{} is not a video that can be read: its list of frames is missing or damaged. A camera writes that last, "
+             "so the file was cut short or not copied in full. Copy it again.",
+             m_name);
     if (status == AVERROR_INVALIDDATA || status == AVERROR(EINVAL) || status == AVERROR_EOF)
         fail("{} is not a video that can be read. It may be damaged, or not copied in full.", m_name);
     if (status < 0)
         fail("{} cannot be opened: {}.", m_name, errorText(status));
 
-    const int best = av_find_best_stream(format, AVMEDIA_TYPE_VIDEO, -1, -1, nullptr, 0);
+    const int best = av_find_best_stream(format, type, -1, -1, nullptr, 0);
     if (best < 0 || (format->streams[best]->disposition & AV_DISPOSITION_ATTACHED_PIC) != 0)
-        fail("{} has no picture.", m_name);
+        fail("{} has no {}.", m_name, type == AVMEDIA_TYPE_VIDEO ? "picture" : "sound");
     m_stream = format->streams[best];
     for (unsigned i = 0; i < format->nb_streams; ++i)
         format->streams[i]->discard = int(i) == best ? AVDISCARD_DEFAULT : AVDISCARD_ALL;
@@ -53,6 +69,10 @@ AVPacket* PacketSource::next()
             m_endedEarly = status != AVERROR_EOF;
             return nullptr;
         }
+        if (const std::int64_t start = std::max(m_packet->pts, m_packet->dts); start != AV_NOPTS_VALUE)
+            m_latestS = std::max(m_latestS, (double(start) + double(m_packet->duration)) *
+                                                av_q2d(m_format->streams[m_packet->stream_index]->time_base));
+        m_packetsRead += m_packet->stream_index == m_stream->index ? 1 : 0;
         if (m_packet->stream_index == m_stream->index && m_packet->size > 0)
             return m_packet.get();
     }
@@ -63,13 +83,13 @@ bool PacketSource::seek(std::int64_t timestamp)
     return av_seek_frame(m_format.get(), m_stream->index, timestamp, AVSEEK_FLAG_BACKWARD) >= 0;
 }
 
-Owned<AVCodecContext> PacketSource::openDecoder() const
+Owned<AVCodecContext> PacketSource::openDecoder(int threads) const
 {
     const AVCodec* codec = avcodec_find_decoder(m_stream->codecpar->codec_id);
     Owned<AVCodecContext> decoder(codec ? avcodec_alloc_context3(codec) : nullptr);
     if (decoder && avcodec_parameters_to_context(decoder.get(), m_stream->codecpar) >= 0) {
         decoder->pkt_timebase = m_stream->time_base;
-        decoder->thread_count = 0;
+        decoder->thread_count = threads;
         if (avcodec_open2(decoder.get(), codec, nullptr) >= 0)
             return decoder;
     }

@@ -66,6 +66,24 @@ public:
         return upright(std::move(image), m_index->orientation);
     }
 
+    std::vector<std::uint8_t> toBrightness(const AVFrame& frame, int width, int height)
+    {
+        const auto shape = std::tuple(frame.width, frame.height, frame.format, width, height);
+        if (!m_shrinker || shape != m_shrinkerShape) {
+            m_shrinker.reset(sws_getContext(frame.width, frame.height, AVPixelFormat(frame.format), width, height,
+                                            AV_PIX_FMT_GRAY8, SWS_AREA, nullptr, nullptr, nullptr));
+            if (!m_shrinker)
+                fail("The pixel format of {} cannot be shown.", name());
+            m_shrinkerShape = shape;
+        }
+        std::vector<std::uint8_t> grey(std::size_t(width) * (height + 1));
+        const std::array<std::uint8_t*, 4> planes{grey.data()};
+        const std::array<int, 4> strides{width};
+        sws_scale(m_shrinker.get(), frame.data, frame.linesize, 0, frame.height, planes.data(), strides.data());
+        grey.resize(std::size_t(width) * height);
+        return grey;
+    }
+
 private:
     std::string name() const { return m_index->path.filename().string(); }
 
@@ -141,6 +159,8 @@ private:
     std::map<std::size_t, libav::Owned<AVFrame>> m_cache;
     libav::Owned<SwsContext> m_scaler;
     std::tuple<int, int, int, AVColorSpace, AVColorRange> m_scalerShape;
+    libav::Owned<SwsContext> m_shrinker;
+    std::tuple<int, int, int, int, int> m_shrinkerShape;
 };
 
 VideoDecoder::VideoDecoder(std::shared_ptr<const VideoIndex> index, std::size_t cacheBytes)
@@ -153,6 +173,11 @@ VideoDecoder::~VideoDecoder() = default;
 Image VideoDecoder::image(std::size_t frame, const Progress& progress)
 {
     return m_engine->toImage(m_engine->decoded(frame, progress));
+}
+
+std::vector<std::uint8_t> VideoDecoder::brightness(std::size_t frame, int width, int height, const Progress& progress)
+{
+    return m_engine->toBrightness(m_engine->decoded(frame, progress), width, height);
 }
 
 void VideoDecoder::prepare(std::size_t frame, const Progress& progress)

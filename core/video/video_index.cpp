@@ -27,6 +27,11 @@ double fractionRead(const libav::PacketSource& source)
 std::vector<PacketInfo> scanPackets(libav::PacketSource& source, const Progress& progress)
 {
     std::vector<PacketInfo> packets;
+    // Sound is read too, as it counts towards the length that a file states.
+    for (AVStream* stream : std::span(source.format().streams, source.format().nb_streams)) {
+        if (stream->codecpar->codec_type == AVMEDIA_TYPE_AUDIO)
+            stream->discard = AVDISCARD_DEFAULT;
+    }
     while (const AVPacket* packet = source.next()) {
         if (packets.size() % 256 == 0)
             progress.report(fractionRead(source));
@@ -76,6 +81,7 @@ void setFrames(VideoIndex& index, const std::vector<std::int64_t>& tags, const s
                                              index.path.filename().string(), tags.size() - ticks.size()));
     std::ranges::sort(ticks);
     const auto toSeconds = [&](std::int64_t tick) { return double(tick) * timeBase.num / timeBase.den; };
+    index.firstFrameS = toSeconds(ticks.front());
     std::vector<double> startS(ticks.size());
     std::ranges::transform(ticks, startS.begin(), [&](std::int64_t tick) { return toSeconds(tick - ticks.front()); });
     const double lastS = startS.size() > 1 ? startS.back() - startS[startS.size() - 2]
@@ -90,6 +96,8 @@ void setFrames(VideoIndex& index, const std::vector<std::int64_t>& tags, const s
         const std::size_t first = known != index.frameOfTag.end()
                                       ? known->second
                                       : std::size_t(std::ranges::lower_bound(ticks, packet.pts) - ticks.begin());
+        if (first >= ticks.size() && !index.keyframes.empty())
+            continue;
         index.keyframes.push_back(
             {packet.pts, packet.dts != AV_NOPTS_VALUE ? packet.dts : packet.pts, index.keyframes.empty() ? 0 : first});
     }
@@ -122,6 +130,54 @@ void checkTimestamps(const std::vector<PacketInfo>& packets, AVRational timeBase
     }
 }
 
+/// Whether the last group of pictures decodes with a fault. In a file that states no length, nothing else shows a cut.
+bool endsInDamage(const std::filesystem::path& path, const std::vector<PacketInfo>& packets)
+{
+    std::vector<const PacketInfo*> keys;
+    for (const PacketInfo& packet : packets) {
+        if ((packet.flags & AV_PKT_FLAG_KEY) != 0 && packet.dts != AV_NOPTS_VALUE)
+            keys.push_back(&packet);
+    }
+    libav::PacketSource source(path);
+    if (keys.empty() || (keys.size() > 2 && !source.seek(keys[keys.size() - 2]->dts)))
+        return false;
+    const auto decoder = source.openDecoder(1);
+    bool damaged = false;
+    while (const auto frame = libav::decodeNext(source, *decoder, false))
+        damaged = damaged || (frame->pts >= keys.back()->pts && frame->decode_error_flags != 0);
+    return damaged;
+}
+
+/// Whether a file ends before it should, by whatever its format says of its length. It has been read to its end.
+bool isCutShort(const std::filesystem::path& path, const libav::PacketSource& source,
+                const std::vector<PacketInfo>& packets)
+{
+    AVStream& stream = source.stream();
+    const std::string_view format = source.format().iformat->name;
+    if (source.endedEarly() || (packets.back().flags & AV_PKT_FLAG_CORRUPT) != 0)
+        return true;
+    if (format == "mpegts" || format == "mpeg") {
+        const std::int64_t bytes = avio_size(source.format().pb);
+        const bool endsInPacket = format == "mpegts" && bytes % 188 != 0 && bytes % 192 != 0 && bytes % 204 != 0;
+        return endsInPacket || endsInDamage(path, packets);
+    }
+    if (format.starts_with("mov"))
+        return avformat_index_get_entries_count(&stream) > source.packetsRead() + 1;
+    const double statedS = format == "avi" ? double(stream.nb_frames) * av_q2d(stream.time_base)
+                                           : double(source.format().duration) / AV_TIME_BASE;
+    return statedS > source.latestS() + 0.5;
+}
+
+/// Frames are stored out of order, so a cut leaves holes among the last ones. Those after the first hole go too.
+void dropAfterHole(std::vector<std::int64_t>& tags)
+{
+    constexpr std::size_t mostReordered = 8;
+    for (std::size_t i = std::max(tags.size(), mostReordered + 2) - mostReordered; i < tags.size(); ++i) {
+        if (2 * (tags[i] - tags[i - 1]) > 3 * (tags[i - 1] - tags[i - 2]))
+            tags.resize(i);
+    }
+}
+
 } // namespace
 
 std::shared_ptr<const VideoIndex> indexVideo(const std::filesystem::path& path, const Progress& progress)
@@ -134,6 +190,7 @@ std::shared_ptr<const VideoIndex> indexVideo(const std::filesystem::path& path, 
     index->path = path;
     index->codec = avcodec_get_name(stream.codecpar->codec_id);
     index->orientation = orientationOf(stream);
+    index->hasSound = av_find_best_stream(&source.format(), AVMEDIA_TYPE_AUDIO, -1, -1, nullptr, 0) >= 0;
     if (const double aspect = av_q2d(av_guess_sample_aspect_ratio(&source.format(), &stream, nullptr));
         aspect > 0.1 && aspect < 10)
         index->pixelAspect = aspect;
@@ -145,13 +202,19 @@ std::shared_ptr<const VideoIndex> indexVideo(const std::filesystem::path& path, 
     if (packets.empty())
         fail("{} has no frame that can be shown.", name);
     checkTimestamps(packets, stream.time_base, name);
+    const bool cutShort = isCutShort(path, source, packets);
     const auto untimed = std::ranges::count(packets, AV_NOPTS_VALUE, &PacketInfo::pts);
     index->taggedByDecodeTime = untimed > std::ranges::count(packets, AV_NOPTS_VALUE, &PacketInfo::dts);
     for (PacketInfo& packet : packets)
         packet.pts = index->taggedByDecodeTime ? packet.dts : packet.pts;
 
-    const auto tags =
-        untimed > 0 || interlaced ? tagsByDecoding(*index, progress.part(0.5, 1)) : tagsByPackets(packets);
+    auto tags = untimed > 0 || interlaced ? tagsByDecoding(*index, progress.part(0.5, 1)) : tagsByPackets(packets);
+    if (cutShort && tags.size() > 1) {
+        // The last packet may be only part of a frame, and it goes with all that is shown after it.
+        tags.erase(std::ranges::find(tags, packets.back().pts), tags.end());
+        if (!index->taggedByDecodeTime)
+            dropAfterHole(tags);
+    }
     if (!tags.empty())
         setFrames(*index, tags, packets, stream.time_base);
     if (index->keyframes.empty())
@@ -159,8 +222,7 @@ std::shared_ptr<const VideoIndex> indexVideo(const std::filesystem::path& path, 
 
     const bool corrupt =
         std::ranges::any_of(packets, [](const auto& p) { return (p.flags & AV_PKT_FLAG_CORRUPT) != 0; });
-    const bool listsMore = avformat_index_get_entries_count(&stream) > std::ssize(packets) + 1;
-    if (source.endedEarly() || corrupt || listsMore)
+    if (cutShort || corrupt)
         index->warnings.push_back(fmt::format("{} is damaged or cut short. {} frames ({:.1f} s) can be read.", name,
                                               index->frames.size(), index->frames.endS));
     return index;

@@ -28,6 +28,9 @@ struct VideoIndex {
     /// In order. The first one leads to frame 0.
     std::vector<Keyframe> keyframes;
     bool taggedByDecodeTime = false;
+    /// The file's own timestamp of frame 0, by which its sound is placed.
+    double firstFrameS = 0;
+    bool hasSound = false;
 
     Orientation orientation;
     /// A stored pixel's width over its height.

@@ -89,6 +89,28 @@ TEST(VideoIndex, AFileThatIsCutShortGivesWhatItHasOrACause)
     EXPECT_THAT(errorOf([&] { decoder.image(499); }), HasSubstr("has no frame 499"));
 }
 
+TEST(VideoIndex, WhereverAFileIsCutItWarnsAndEveryFrameThatIsLeftIsRight)
+{
+    REQUIRE_SHARED();
+    const Scratch scratch;
+    const fs::path listFirst = scratch / "list_first.mp4";
+    run({"ffmpeg", "-v", "error", "-i", clip("open_gop.mp4"), "-c", "copy", "-movflags", "faststart", listFirst});
+    Random random(1);
+    for (const fs::path& whole :
+         {listFirst, clip("matroska.mkv"), clip("camcorder_25.mts"), clip("mjpeg_30.avi"), clip("mpeg2.mpg")}) {
+        for (int i = 0; i < 3; ++i) {
+            const auto bytes = std::size_t(random.uniform(0.1, 0.9) * double(fs::file_size(whole)));
+            SCOPED_TRACE(fmt::format("{} cut at {}", displayName(whole), bytes));
+            const auto index = indexVideo(scratch.write("cut" + whole.extension().string(), readBytes(whole, bytes)));
+            EXPECT_THAT(index->warnings, Contains(HasSubstr("cut short")));
+            ASSERT_GT(index->frames.size(), 20);
+            VideoDecoder decoder(index);
+            for (std::size_t frame = index->frames.size() - 10; frame < index->frames.size(); ++frame)
+                EXPECT_EQ(indexShownIn(decoder.image(frame)), frame);
+        }
+    }
+}
+
 TEST(VideoIndex, APlaylistIsNotFollowed)
 {
     REQUIRE_SHARED();

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/model/interval.h"
+#include "core/video/sync/match.h"
+
+namespace fogscope {
+
+/// The start of a sharp event: a tap, a clap, a footfall.
+struct Onset {
+    double timeS = 0;
+    double strength = 0;
+    /// Whether it is one of a long, even run, such as steps. Any run of that pace fits it, so it says little.
+    bool rhythmic = false;
+};
+
+struct Onsets {
+    /// In order of time.
+    std::vector<Onset> events;
+    /// The time that was searched.
+    Interval span;
+    /// How finely they are timed.
+    double resolutionS = 0;
+
+    Onsets within(Interval time) const;
+};
+
+/// Where a level, such as a sound's amplitude, leaps to several times what it just was. Missing values are passed over.
+Onsets findOnsets(std::span<const double> timeS, std::span<const double> level, double rateHz);
+
+/// The offset at which the strongest events of each side meet best. It takes at least three.
+Match matchOnsets(const Onsets& probe, const Onsets& reference);
+
+} // namespace fogscope
