@@ -8,6 +8,7 @@
 #include "ui/overlays/escape_focus.h"
 #include "ui/overlays/overlay_set.h"
 #include "ui/player/player.h"
+#include "ui/player/speaker.h"
 #include "ui/review/review.h"
 #include "ui/review/study_model.h"
 #include "ui/timeline/time_view.h"
@@ -22,6 +23,8 @@ struct Session {
     Document document;
     JobRunner jobs;
     Player player{document};
+    SoundLibrary sounds{document, jobs};
+    Speaker speaker{document, player, sounds};
     TimeView view{document, player};
     Marker marker{document, player};
     OverlaySet overlays{catalog, document, jobs};

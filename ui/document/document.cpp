@@ -27,6 +27,7 @@ void Document::open(OpenedTrial opened)
     m_keeper = TrialKeeper();
     m_undoStack.clear();
     m_keeper = TrialKeeper(opened);
+    m_camera = 0;
     m_trial = std::move(opened.trial);
     m_selection.reset();
     m_rater = m_person;
@@ -121,6 +122,14 @@ void Document::select(const std::optional<EventRef>& ref)
         emit selectionChanged();
 }
 
+void Document::setCamera(std::size_t camera)
+{
+    if (camera >= m_trial.videos.size() || std::exchange(m_camera, camera) == camera)
+        return;
+    m_grid = TimeGrid(m_trial, m_streams, m_camera);
+    emit cameraChanged();
+}
+
 void Document::save()
 {
     if (hasUnsavedEdits())
@@ -183,7 +192,8 @@ void Document::placeSources()
 {
     m_streams = placedStreams(m_trial);
     m_sensors = sensorsOf(m_streams);
-    m_grid = TimeGrid(m_trial, m_streams);
+    m_camera = m_camera < m_trial.videos.size() ? m_camera : 0;
+    m_grid = TimeGrid(m_trial, m_streams, m_camera);
     placeEvents();
     emit sourcesChanged();
     emit eventsChanged();

@@ -33,7 +33,10 @@ public:
     bool isOpen() const { return !m_trial.sources().empty(); }
 
     const Trial& trial() const { return m_trial; }
-    const VideoSource* video() const { return m_trial.videos.empty() ? nullptr : &m_trial.videos.front(); }
+    /// The leading camera: the one whose frames are stepped through and marked, and whose sync is edited.
+    const VideoSource* video() const { return m_trial.videos.empty() ? nullptr : &m_trial.videos[m_camera]; }
+    std::size_t camera() const { return m_camera; }
+    void setCamera(std::size_t camera);
     const std::vector<Stream>& streams() const { return m_streams; }
     const std::vector<Sensor>& sensors() const { return m_sensors; }
     const TimeGrid& grid() const { return m_grid; }
@@ -93,6 +96,7 @@ signals:
     void opened();
     /// Recordings, videos, sync or roles have changed. eventsChanged follows.
     void sourcesChanged();
+    void cameraChanged();
     void eventsChanged();
     void selectionChanged();
     void personChanged();
@@ -120,6 +124,7 @@ private:
 
     std::vector<Stream> m_streams;
     std::vector<Sensor> m_sensors;
+    std::size_t m_camera = 0;
     TimeGrid m_grid;
     Interval m_span{0, 1};
     std::vector<AnnotationSet> m_annotations;

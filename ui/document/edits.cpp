@@ -25,9 +25,8 @@ EventId unusedId(const Document& document)
 Event withTime(const Document& document, Event event, Interval time)
 {
     const Trial& trial = document.trial();
-    const VideoSource* video = document.video();
-    const bool seesVideo = video && video->index && video->clock.toTrial({0, video->frames.endS}).overlaps(time);
-    event.clock = seesVideo ? video->id : trial.sources().front()->id;
+    const VideoSource* video = trial.cameraShowing(time, document.camera());
+    event.clock = video ? video->id : trial.sources().front()->id;
     event.time = trial.clockOf(event.clock).toSource(time);
     return event;
 }
@@ -230,8 +229,9 @@ void correctHeelStrike(Document& document, Side side, std::optional<double> from
 void setVideoOffset(Document& document, double offsetS, bool continues)
 {
     if (document.video() && std::abs(document.video()->clock.offsetS - offsetS) > sameMomentS)
-        changeTrial(document, Document::tr("change sync"), continues,
-                    [&](Trial& trial) { trial.videos.front().clock.offsetS = offsetS; });
+        changeTrial(document, Document::tr("change sync"), continues, [&](Trial& trial) {
+            syncCamera(trial, document.camera(), {offsetS, document.video()->clock.rate}, document.video()->follows);
+        });
 }
 
 void setVideo(Document& document, VideoSource video)
@@ -239,10 +239,12 @@ void setVideo(Document& document, VideoSource video)
     const VideoSource* earlier = document.video();
     video.id = earlier ? earlier->id : "video1";
     video.clock = earlier ? earlier->clock : ClockMap();
+    video.follows = earlier ? earlier->follows : "";
+    video.turn = earlier && earlier->hash == video.hash ? earlier->turn : PictureTurn();
     changeTrial(document, earlier ? Document::tr("replace video") : Document::tr("add video"), false,
                 [&](Trial& trial) {
                     trial.videos.resize(std::max<std::size_t>(trial.videos.size(), 1));
-                    trial.videos.front() = video;
+                    trial.videos[document.camera()] = video;
                 });
 }
 

@@ -1,6 +1,5 @@
 #include "ui/player/frame_server.h"
 
-#include "core/video/video_decoder.h"
 #include "ui/jobs/job_runner.h"
 
 namespace fogscope::ui {
@@ -15,8 +14,9 @@ QImage toQImage(Image image)
 
 } // namespace
 
-FrameServer::FrameServer(std::shared_ptr<const VideoIndex> index)
-    : m_index(std::move(index)), m_thread([this](const std::stop_token& stop) { serve(stop); })
+FrameServer::FrameServer(std::shared_ptr<const VideoIndex> index, std::size_t cacheBytes)
+    : m_index(std::move(index)), m_cacheBytes(cacheBytes),
+      m_thread([this](const std::stop_token& stop) { serve(stop); })
 {
 }
 
@@ -40,16 +40,28 @@ void FrameServer::serve(const std::stop_token& stop)
     const Progress progress(stop, {});
     std::optional<VideoDecoder> decoder;
     IndexRange ahead;
+    // After a step either way, the picture of the next step is made before it is asked for.
+    std::size_t last = 0;
+    std::optional<std::size_t> likely;
+    std::pair<std::optional<std::size_t>, QImage> ready;
     while (!stop.stop_requested()) {
-        const auto frame = takeRequest(stop, ahead.size() == 0);
+        const auto frame = takeRequest(stop, ahead.size() == 0 && !likely);
+        const auto guess = std::exchange(likely, std::nullopt);
         QImage image;
         QString fault;
         try {
             if (!decoder)
-                decoder.emplace(m_index);
+                decoder.emplace(m_index, m_cacheBytes);
             if (frame) {
-                image = toQImage(decoder->image(*frame, progress));
+                image = ready.first == frame ? ready.second : toQImage(decoder->image(*frame, progress));
                 ahead = {*frame + 1, std::min(*frame + 1 + framesAhead, m_index->frames.size())};
+                if (*frame == last + 1 && ahead.size() > 0)
+                    likely = *frame + 1;
+                if (*frame + 1 == last && *frame > 0)
+                    likely = *frame - 1;
+                last = *frame;
+            } else if (guess) {
+                ready = {guess, toQImage(decoder->image(*guess, progress))};
             } else if (ahead.size() > 0) {
                 decoder->prepare(ahead.begin++, progress);
             }

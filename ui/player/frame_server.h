@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/video/video_index.h"
+#include "core/video/video_decoder.h"
 
 #include <QImage>
 #include <QObject>
@@ -16,7 +16,7 @@ class FrameServer : public QObject {
     Q_OBJECT
 
 public:
-    explicit FrameServer(std::shared_ptr<const VideoIndex> index);
+    explicit FrameServer(std::shared_ptr<const VideoIndex> index, std::size_t cacheBytes = usualFrameCacheBytes);
 
     /// Takes the place of any request that has not been started.
     void request(std::size_t frame);
@@ -30,6 +30,7 @@ private:
     std::optional<std::size_t> takeRequest(const std::stop_token& stop, bool wait);
 
     std::shared_ptr<const VideoIndex> m_index;
+    std::size_t m_cacheBytes;
     std::mutex m_mutex;
     std::condition_variable_any m_requested;
     std::optional<std::size_t> m_request;

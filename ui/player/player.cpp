@@ -10,33 +10,42 @@ Player::Player(Document& document, QObject* parent) : QObject(parent), m_documen
     m_ticker.setTimerType(Qt::PreciseTimer);
     connect(&m_ticker, &QTimer::timeout, this, &Player::tick);
     connect(&document, &Document::sourcesChanged, this, &Player::followSources);
+    connect(&document, &Document::cameraChanged, this, &Player::timeChanged);
+    connect(&document, &Document::cameraChanged, this, &Player::pictureChanged);
     connect(&document, &Document::opened, this, [this] {
         pause();
         setLooping(false);
-        seek(m_index ? m_clock.offsetS : m_document.span().startS);
+        seek(feed(0).index() ? feed(0).clock().offsetS : m_document.span().startS);
     });
 }
 
-std::optional<std::size_t> Player::frameAt(double timeS) const
+bool Player::isPictureCurrent() const
 {
-    return m_index ? m_index->frames.frameAt(m_clock.toSource(timeS)) : std::nullopt;
+    return std::ranges::all_of(m_feeds, &CameraFeed::isCurrent);
 }
 
 void Player::followSources()
 {
-    const VideoSource* video = m_document.video();
-    const auto index = video ? video->index : nullptr;
-    const ClockMap clock = video ? video->clock : ClockMap();
-    // A change of sync keeps the same frame on screen.
-    const double timeS = index == m_index && frame() ? clock.toTrial(m_clock.toSource(m_timeS)) : m_timeS;
-    m_clock = clock;
-    if (index != m_index) {
-        m_index = index;
-        m_server = index ? std::make_unique<FrameServer>(index) : nullptr;
-        if (m_server)
-            connect(m_server.get(), &FrameServer::delivered, this, &Player::receive);
-        m_shown.reset();
-        m_picture = {};
+    const std::vector<VideoSource>& videos = m_document.trial().videos;
+    // A change of sync keeps the leading camera's frame on screen.
+    double timeS = m_timeS;
+    if (const CameraFeed& leading = feed(m_document.camera());
+        leading.frame() && m_document.video() && leading.index() == m_document.video()->index)
+        timeS = m_document.video()->clock.toTrial(leading.clock().toSource(m_timeS));
+
+    // The cameras share one budget for decoded frames.
+    if (m_feeds.size() != videos.size()) {
+        m_feeds.clear();
+        m_feeds.resize(videos.size());
+    }
+    for (std::size_t camera = 0; camera < videos.size(); ++camera) {
+        std::unique_ptr<CameraFeed>& own = m_feeds[camera];
+        if (!own || own->index() != videos[camera].index) {
+            own = std::make_unique<CameraFeed>(videos[camera].index, usualFrameCacheBytes / videos.size());
+            connect(own.get(), &CameraFeed::arrived, this, &Player::pictureChanged);
+            connect(own.get(), &CameraFeed::prepared, this, &Player::moveIfPrepared);
+        }
+        own->setClock(videos[camera].clock);
     }
     seek(timeS);
     emit pictureChanged();
@@ -46,43 +55,26 @@ void Player::seek(double timeS)
 {
     const Interval whole = m_document.span();
     const double lastS = whole.endS > m_document.grid().span().endS ? whole.endS : m_document.grid().lastS();
-    m_awaited.reset();
     m_clockS = std::clamp(timeS, whole.startS, lastS);
     moveTo(m_clockS);
-    fetchPicture();
 }
 
 void Player::moveTo(double timeS)
 {
+    m_awaitedS.reset();
     m_timeS = timeS;
+    bool changed = false;
+    for (const auto& each : m_feeds)
+        changed = each->goTo(timeS) || changed;
     emit timeChanged();
-}
-
-void Player::fetchPicture()
-{
-    if (const auto wanted = frame(); wanted && wanted != m_shown) {
-        m_server->request(*wanted);
-    } else if (!wanted && m_shown) {
-        m_shown.reset();
-        m_picture = {};
-        m_fault.clear();
+    if (changed)
         emit pictureChanged();
-    }
 }
 
-void Player::receive(std::size_t frame, const QImage& image, const QString& fault)
+void Player::moveIfPrepared()
 {
-    const bool awaited = m_awaited && m_awaited->first == frame;
-    // A frame that is no longer wanted is still shown during a scrub, but never in place of the right one.
-    if (!awaited && isPictureCurrent())
-        return;
-    m_shown = frame;
-    m_picture = image;
-    m_fault = fault;
-    if (awaited)
-        moveTo(std::exchange(m_awaited, std::nullopt)->second);
-    emit pictureChanged();
-    fetchPicture();
+    if (m_awaitedS && std::ranges::all_of(m_feeds, &CameraFeed::isPrepared))
+        moveTo(*m_awaitedS);
 }
 
 void Player::step(std::ptrdiff_t steps)
@@ -112,7 +104,7 @@ void Player::play()
 void Player::pause()
 {
     m_playsSelection = false;
-    m_awaited.reset();
+    m_awaitedS.reset();
     if (!isPlaying())
         return;
     m_ticker.stop();
@@ -163,7 +155,7 @@ void Player::tick()
         return;
     // A decoder that cannot keep up holds the clock back, instead of chasing it.
     m_clockS = std::min(m_clockS + elapsedS * m_speed, m_timeS + 0.25 * m_speed);
-    if (m_awaited)
+    if (m_awaitedS)
         return;
 
     if (const Interval range = playedRange(); m_clockS >= range.endS - sameMomentS) {
@@ -176,13 +168,15 @@ void Player::tick()
         }
         return;
     }
-    if (const auto wanted = frameAt(m_clockS); wanted && wanted != m_shown) {
-        m_awaited = {*wanted, m_clockS};
-        m_server->request(*wanted);
-    } else {
-        moveTo(m_clockS);
-        fetchPicture();
-    }
+    // After a short delay it catches up frame by frame, where a screen can show them all.
+    const double nextS = m_document.grid().step(m_timeS, 1);
+    const double afterNextS = m_document.grid().step(m_timeS, 2);
+    const bool catchesUp =
+        frame() && m_clockS >= afterNextS && m_clockS < nextS + 0.06 * m_speed && afterNextS - nextS > 0.012 * m_speed;
+    m_awaitedS = catchesUp ? (nextS + afterNextS) / 2 : m_clockS;
+    for (const auto& each : m_feeds)
+        each->prepare(*m_awaitedS);
+    moveIfPrepared();
 }
 
 } // namespace fogscope::ui

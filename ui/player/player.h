@@ -1,17 +1,18 @@
 #pragma once
 
 #include "ui/document/document.h"
-#include "ui/player/frame_server.h"
+#include "ui/player/camera_feed.h"
 
 #include <QElapsedTimer>
 #include <QTimer>
 
 namespace fogscope::ui {
 
-/// The playhead, and the picture that belongs to it.
+/// The playhead, and the picture of each camera that belongs to it.
 ///
-/// While playing, the playhead moves only when its frame is on screen, so a slow decoder slows the playhead and never
-/// parts the two. A seek moves the playhead at once, and `isPictureCurrent` is false until its frame has come.
+/// While playing, the playhead and all the pictures move together once every one has been decoded, so a slow decoder
+/// slows the playhead and never parts them. A seek moves the playhead at once, and `isPictureCurrent` is false until
+/// its frames have come.
 class Player : public QObject {
     Q_OBJECT
 
@@ -27,12 +28,15 @@ public:
     double speed() const { return m_speed; }
     bool isLooping() const { return m_looping; }
 
-    /// The frame at the playhead, if the video covers it.
-    std::optional<std::size_t> frame() const { return frameAt(m_timeS); }
-    bool isPictureCurrent() const { return m_shown == frame(); }
-    /// Null where there is no video, or where `pictureFault` says why not.
-    const QImage& picture() const { return m_picture; }
-    const QString& pictureFault() const { return m_fault; }
+    /// One of the trial's cameras. With none at that place, it has no frames.
+    const CameraFeed& feed(std::size_t camera) const { return camera < m_feeds.size() ? *m_feeds[camera] : m_noFeed; }
+    /// The leading camera's frame at the playhead, if it covers it.
+    std::optional<std::size_t> frame() const { return feed(m_document.camera()).frame(); }
+    /// Whether every camera shows its frame at the playhead.
+    bool isPictureCurrent() const;
+    /// The leading camera's. Null where there is no video, or where `pictureFault` says why not.
+    const QImage& picture() const { return feed(m_document.camera()).picture(); }
+    const QString& pictureFault() const { return feed(m_document.camera()).fault(); }
 
     void seek(double timeS);
     /// Pauses, and moves by frames, or by samples where there is no video.
@@ -56,18 +60,15 @@ signals:
     void stateChanged();
 
 private:
-    std::optional<std::size_t> frameAt(double timeS) const;
     Interval playedRange() const;
     void followSources();
-    void fetchPicture();
     void tick();
-    void receive(std::size_t frame, const QImage& image, const QString& fault);
+    void moveIfPrepared();
     void moveTo(double timeS);
 
     Document& m_document;
-    std::unique_ptr<FrameServer> m_server;
-    std::shared_ptr<const VideoIndex> m_index;
-    ClockMap m_clock;
+    std::vector<std::unique_ptr<CameraFeed>> m_feeds;
+    const CameraFeed m_noFeed{nullptr, 0};
 
     double m_timeS = 0;
     double m_speed = 1;
@@ -78,12 +79,8 @@ private:
     QElapsedTimer m_sinceTick;
     /// Where the playhead would be if decoding took no time.
     double m_clockS = 0;
-    /// The frame that playing waits for, and the time to go to when it comes.
-    std::optional<std::pair<std::size_t, double>> m_awaited;
-
-    std::optional<std::size_t> m_shown;
-    QImage m_picture;
-    QString m_fault;
+    /// The time to go to once the cameras have its frames.
+    std::optional<double> m_awaitedS;
 };
 
 } // namespace fogscope::ui

@@ -7,6 +7,7 @@
 #include "ui/timeline/overlay_lane.h"
 #include "ui/timeline/overview_lane.h"
 #include "ui/timeline/ruler_lane.h"
+#include "ui/timeline/sound_lane.h"
 #include "ui/timeline/strike_lane.h"
 #include "ui/vocabulary.h"
 
@@ -75,6 +76,9 @@ Timeline::Timeline(Session& session, QWidget* parent)
     // The bar is always there, so that the lanes above it and beside it are equally wide.
     scrolling->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
     m_fixed->setContentsMargins(0, 0, scrolling->verticalScrollBar()->sizeHint().width(), 0);
+
+    for (std::size_t camera = 0; camera < maxCameras; ++camera)
+        addLane(new SoundLane(session, camera));
 
     setLayout(tightColumn());
     static_cast<QVBoxLayout*>(layout())->addLayout(m_fixed);

@@ -31,6 +31,9 @@ void Menus::addFileMenu(Opener& opener, Exporter& exporter)
         menu, {"video", {}, {}, "video"}, [&] { opener.askAndSetVideo(); }, m_hasTrial);
     add(
         menu, {"addRecording", tr("&Add Recording…")}, [&] { opener.askAndAddRecording(); }, m_hasTrial);
+    // The names of files and folders may give the conditions away.
+    add(menu, {"sources", tr("Re&link Sources…")}, {},
+        [this] { return m_hasTrial() && !m_session.document.blinding().conditions; });
     menu->addSeparator();
     add(
         menu, {"exportDataset", tr("&Export Dataset (HDF5)…"), {"Ctrl+E"}, "export"},

@@ -6,8 +6,6 @@
 #include "ui/compare/compare_page.h"
 #include "ui/explore/explore_page.h"
 #include "ui/overlays/overlay_card.h"
-#include "ui/player/sync_bar.h"
-#include "ui/player/video_view.h"
 #include "ui/qt_text.h"
 #include "ui/review/review_panel.h"
 #include "ui/study/study_panel.h"
@@ -16,7 +14,7 @@
 #include "ui/window/field_manners.h"
 #include "ui/window/preferences.h"
 #include "ui/window/status_bar.h"
-#include "ui/window/transport_bar.h"
+#include "ui/window/video_panel.h"
 
 #include <QCloseEvent>
 
@@ -30,6 +28,7 @@
 #include <QStackedWidget>
 #include <QTabBar>
 #include <QTabWidget>
+#include <QToolBar>
 #include <QToolButton>
 #include <QVBoxLayout>
 
@@ -76,7 +75,7 @@ MainWindow::MainWindow(Catalog catalog)
       m_columns(new QSplitter), m_rows(new QSplitter(Qt::Vertical)), m_timeline(new Timeline(m_session))
 {
     m_columns->addWidget(makeListPanel());
-    m_columns->addWidget(makeVideoPanel());
+    m_columns->addWidget(new VideoPanel(m_session, m_menus, *m_notices));
     m_columns->addWidget(makeSidePanel());
     m_columns->setStretchFactor(1, 1);
     m_rows->addWidget(m_columns);
@@ -161,16 +160,6 @@ QWidget* MainWindow::makeListPanel()
         }
     });
     return tabs;
-}
-
-QWidget* MainWindow::makeVideoPanel()
-{
-    auto* video = new VideoView(m_session.document, m_session.player);
-    auto* sync = new SyncBar(m_session);
-    QWidget* panel = stacked({video, new TransportBar(m_session, m_menus), sync}, video);
-    sync->hide();
-    connect(m_menus.action("sync"), &QAction::toggled, sync, &QWidget::setVisible);
-    return panel;
 }
 
 QWidget* MainWindow::makeWorkspaces()

@@ -28,7 +28,6 @@ protected:
 private:
     void addToolBar();
     QWidget* makeListPanel();
-    QWidget* makeVideoPanel();
     QWidget* makeSidePanel();
     QWidget* makeWorkspaces();
     void showTitle();

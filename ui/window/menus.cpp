@@ -26,6 +26,7 @@ Menus::Menus(Session& session, Opener& opener, Exporter& exporter, StudyActions&
     addMarkMenu();
     addReviewMenu();
     addPlayMenu();
+    addVideoMenu();
     addStudyMenu(studies);
     addViewMenu();
     addHelpMenu(opener);
@@ -89,9 +90,6 @@ void Menus::addEditMenu()
     connect(&stack, &QUndoStack::indexChanged, this, follow);
     follow();
     menu->addSeparator();
-    add(menu, {"sync", tr("&Sync"), {"Ctrl+Shift+S"}, "sync"}, {}, [&] {
-        return document.video() != nullptr;
-    })->setCheckable(true);
     add(
         menu, {"channels", tr("U&nits, Roles and Rate…")}, [&] { ChannelsDialog(document, m_window).exec(); },
         [&] { return !document.streams().empty(); });

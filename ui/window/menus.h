@@ -42,6 +42,7 @@ private:
     bool mayCompare() const;
     void addReviewMenu();
     void addPlayMenu();
+    void addVideoMenu();
     void addViewMenu();
     void addHelpMenu(Opener& opener);
     void askForRater();

@@ -32,6 +32,7 @@ TransportBar::TransportBar(Session& session, const Menus& menus, QWidget* parent
     position->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     position->setMinimumWidth(fontMetrics().horizontalAdvance("00:00.000   frame 000000") + 14);
     addWidget(position);
+    addAction(menus.action("mute"));
     addAction(menus.action("sync"));
     static_cast<QToolButton*>(widgetForAction(menus.action("sync")))->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
 
