@@ -40,3 +40,6 @@ set_tests_properties(MakeClips PROPERTIES FIXTURES_SETUP clips SKIP_RETURN_CODE 
 
 add_executable(fogscope-bench bench/benchmarks.cpp)
 target_link_libraries(fogscope-bench PRIVATE fogscope_core benchmark::benchmark_main)
+add_executable(fogscope-playback-bench bench/playback.cpp)
+target_link_libraries(fogscope-playback-bench PRIVATE fogscope_ui)
+target_compile_options(fogscope-playback-bench PRIVATE ${quick_build})
