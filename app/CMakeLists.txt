@@ -5,7 +5,9 @@ target_link_libraries(fogscope-cli PRIVATE fogscope_plugins CLI11::CLI11)
 add_executable(fogscope gui/main.cpp)
 target_link_libraries(fogscope PRIVATE fogscope_ui)
 
-include(GNUInstallDirs)
+add_dependencies(fogscope fogscope_devices)
+add_dependencies(fogscope-cli fogscope_devices)
+
 install(TARGETS fogscope fogscope-cli)
 install(FILES ${PROJECT_SOURCE_DIR}/packaging/fogscope.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
 install(FILES ${PROJECT_SOURCE_DIR}/resources/icons/fogscope.svg

@@ -11,8 +11,10 @@ configure_file(shipped_model.h.in ${PROJECT_BINARY_DIR}/generated/core/shipped_m
 # One part of the core library: every source in its folder, and only the dependencies that it names.
 function(fogscope_core_part name)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
-    add_library(fogscope_${name} STATIC ${sources})
-    target_include_directories(fogscope_${name} PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/generated)
+    add_library(fogscope_${name} SHARED ${sources})
+    fogscope_install_library(fogscope_${name} ${name})
+    target_include_directories(fogscope_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+                                                       $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/generated>)
     target_link_libraries(fogscope_${name} ${ARGN})
 endfunction()
 
@@ -23,10 +25,12 @@ fogscope_core_part(methods PUBLIC fogscope_model fogscope_dsp fogscope_stats Eig
                    PRIVATE PkgConfig::XGBOOST PkgConfig::XXHASH nlohmann_json::nlohmann_json)
 fogscope_core_part(video PUBLIC fogscope_model fogscope_dsp PRIVATE PkgConfig::LIBAV)
 fogscope_core_part(io PUBLIC fogscope_methods fogscope_video nlohmann_json::nlohmann_json
-                   PRIVATE HDF5::HDF5 PkgConfig::XXHASH pugixml::pugixml)
+                   PRIVATE HDF5::HDF5 PkgConfig::XXHASH pugixml::pugixml PkgConfig::FORMATS FastFloat::fast_float
+                           ${CMAKE_DL_LIBS})
 fogscope_core_part(report PUBLIC fogscope_io PRIVATE PkgConfig::PANGO)
 fogscope_core_part(simulate PUBLIC fogscope_io Eigen3::Eigen)
 target_compile_options(fogscope_dsp PRIVATE $<$<CONFIG:Release>:-O3>)
 
 add_library(fogscope_core INTERFACE)
 target_link_libraries(fogscope_core INTERFACE fogscope_io fogscope_report fogscope_simulate)
+fogscope_install_library(fogscope_core core)

@@ -1,2 +1,19 @@
-add_library(fogscope_plugins STATIC catalog.cpp daphnet/daphnet_reader.cpp)
+add_library(fogscope_plugins SHARED catalog.cpp loader.cpp)
 target_link_libraries(fogscope_plugins PUBLIC fogscope_core)
+fogscope_install_library(fogscope_plugins catalog)
+install(FILES catalog.h loader.h plugin.h DESTINATION ${FOGSCOPE_INCLUDE_DIR}/plugins)
+
+# Each device's folder is a plugin that offers the reader DEVICEReader().
+foreach(DEVICE apdm bids c3d daphnet delsys edf physionet xsens)
+    file(GLOB sources CONFIGURE_DEPENDS ${DEVICE}/*.cpp)
+    configure_file(device_entry.cpp.in ${DEVICE}_entry.cpp @ONLY)
+    fogscope_add_plugin(${DEVICE} ${sources} ${CMAKE_CURRENT_BINARY_DIR}/${DEVICE}_entry.cpp)
+    set_target_properties(${DEVICE} PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/fogscope/plugins
+                                               INSTALL_RPATH $ORIGIN/../..)
+    install(TARGETS ${DEVICE} LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/fogscope/plugins)
+    list(APPEND devices ${DEVICE})
+endforeach()
+
+# The programs need the devices only when they run.
+add_custom_target(fogscope_devices ALL)
+add_dependencies(fogscope_devices ${devices})

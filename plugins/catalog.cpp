@@ -2,7 +2,7 @@
 
 #include "core/methods/registry.h"
 #include "core/model/text.h"
-#include "plugins/daphnet/daphnet_reader.h"
+#include "plugins/loader.h"
 
 namespace fogscope {
 
@@ -20,7 +20,12 @@ std::shared_ptr<const Method> Catalog::method(std::string_view name) const
 Catalog shippedCatalog()
 {
     Catalog catalog{coreReaders(), coreMethods()};
-    catalog.readers.push_back(daphnetReader());
+    const std::vector<std::filesystem::path> folders = pluginFolders();
+    if (std::error_code ignored; !std::filesystem::is_directory(folders.front(), ignored))
+        catalog.warnings.push_back(
+            fmt::format("The device formats are missing: there is no {}.", folders.front().string()));
+    for (const std::filesystem::path& folder : folders)
+        loadPlugins(catalog, folder);
     return catalog;
 }
 

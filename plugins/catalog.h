@@ -16,7 +16,7 @@ struct Catalog {
     std::shared_ptr<const Method> method(std::string_view name) const;
 };
 
-/// Those of the core library and of the plugins that ship.
+/// Those of the core library and of the plugins in `pluginFolders`.
 Catalog shippedCatalog();
 
 } // namespace fogscope

@@ -56,6 +56,7 @@ void addReportCommand(CLI::App& program, const Catalog& catalog);
 void addPhasesCommand(CLI::App& program, const Catalog& catalog);
 void addCalibrateCommand(CLI::App& program, const Catalog& catalog);
 void addTrainCommand(CLI::App& program, const Catalog& catalog);
+void addConvertCommand(CLI::App& program, const Catalog& catalog);
 void addFrameCommand(CLI::App& program);
 void addSyncCommand(CLI::App& program, const Catalog& catalog);
 void addExportCommand(CLI::App& program, const Catalog& catalog);

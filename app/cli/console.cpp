@@ -64,6 +64,9 @@ std::string withWayOut(const Question& question)
 {
     if (question.about == Question::About::Rate)
         return fmt::format("{} Give its sample rate with --rate.", question.what());
+    if (question.about == Question::About::Setting)
+        return fmt::format("{} Answer with --read {}=…, which takes: {}.", question.what(), question.setting,
+                           joined(question.choices, ", "));
     return fmt::format("{} Choose one with --trial: {}.", question.what(), joined(question.choices, ", "));
 }
 

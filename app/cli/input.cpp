@@ -1,10 +1,12 @@
 #include "app/cli/input.h"
 
 #include "app/cli/console.h"
+#include "core/io/elan/annotation_files.h"
 #include "core/io/files.h"
 #include "core/io/model_file.h"
 #include "core/io/settings_file.h"
 #include "core/io/trial_store.h"
+#include "core/io/visit_folder.h"
 #include "core/methods/suggest/method.h"
 #include "core/model/units.h"
 
@@ -25,6 +27,32 @@ std::map<std::string, Unit> unitsFrom(const std::vector<std::string>& assignment
         units.insert_or_assign(assignment.substr(0, equals), *unit);
     }
     return units;
+}
+
+std::map<std::string, std::string> settingsFrom(const std::vector<std::string>& assignments)
+{
+    std::map<std::string, std::string> settings;
+    for (const std::string& assignment : assignments) {
+        const std::size_t equals = assignment.find('=');
+        if (equals == std::string::npos || equals == 0)
+            throw UsageError("--read takes KEY=VALUE.");
+        settings[assignment.substr(0, equals)] = assignment.substr(equals + 1);
+    }
+    return settings;
+}
+
+/// A setting that no reader of these files has is a slip, and must not pass unseen.
+void checkSettings(const Catalog& catalog, const Trial& trial, const InputOptions& options)
+{
+    std::map<std::string, std::string> unknown = settingsFrom(options.readerSettings);
+    for (const RecordingSource& source : trial.recordings) {
+        const Reader* reader = unknown.empty() || !source.data ? nullptr : readerFor(catalog.readers, source.path);
+        for (const ReaderSetting& setting :
+             (reader ? reader->preview(source.path, source.options) : Preview()).settings)
+            unknown.erase(setting.name);
+    }
+    if (!unknown.empty())
+        throw UsageError(fmt::format("--read {} means nothing for {}.", unknown.begin()->first, trial.name));
 }
 
 void applyCorrections(Trial& trial, const InputOptions& options)
@@ -59,7 +87,9 @@ void applyCorrections(Trial& trial, const InputOptions& options)
 void InputOptions::addTo(Command& command)
 {
     command.option("--rate", rateHz, "HZ", "The sample rate of a file that has none")
-        .option("--trial", trial, "NAME", "Which trial of a dataset")
+        .option("--trial", trial, "NAME", "Which trial of a dataset, or which sheet of a workbook")
+        .option("--read", readerSettings, "KEY=VALUE",
+                "Says how to read a file: header, time, time_unit, dates, delimiter, decimal, encoding, variables")
         .option("--site", site, "SITE",
                 "Where the sensors are, if the file does not say: foot, shank, thigh, lumbar...")
         .option("--side", side, "SIDE", "Their side, if the file does not say: left or right")
@@ -71,12 +101,18 @@ OpenedTrial openInput(const Catalog& catalog, const std::vector<std::string>& fi
     if (options.rateHz && !(std::isfinite(*options.rateHz) && *options.rateHz > 0))
         throw UsageError("--rate must be a number above 0.");
     Answers answers;
-    for (const std::string& file : files)
-        answers[absolutePath(file)] = {options.rateHz, options.trial};
-    OpenedTrial opened = openTrial(catalog.readers, {files.begin(), files.end()}, answers,
-                                   consoleProgress("Reading " + displayName(files.front())));
+    for (const std::string& file : files) {
+        if (std::error_code ignored; std::filesystem::is_directory(file, ignored) && !asTrialFolder(file))
+            fail("{} is a folder with no trial in it. Choose the recording or video inside it.", displayName(file));
+    }
+    const auto paths = filesToOpen(catalog.readers, {files.begin(), files.end()});
+    for (const std::filesystem::path& file : paths)
+        answers[absolutePath(file)] = {options.rateHz, options.trial, settingsFrom(options.readerSettings)};
+    OpenedTrial opened =
+        openTrial(catalog.readers, paths, answers, consoleProgress("Reading " + displayName(files.front())));
+    checkSettings(catalog, opened.trial, options);
     applyCorrections(opened.trial, options);
-    if (const auto stored = opened.folder.empty() ? findTrialFolder(files.front(), options.trial) : std::nullopt)
+    if (const auto stored = opened.folder.empty() ? findTrialFolder(paths.front(), options.trial) : std::nullopt)
         opened.warnings.push_back(
             fmt::format("{} was read alone. For its marks, sync and corrections, give {} instead.",
                         displayName(files.front()), displayName(*stored)));
@@ -91,7 +127,9 @@ void forEachTrial(const Catalog& catalog, const std::vector<std::string>& files,
     std::vector<std::vector<std::string>> groups;
     for (const std::string& file : files) {
         const bool onlyVideoSoFar = groups.size() == 1 && groups[0].size() == 1 && isVideo(groups[0][0]);
-        if (groups.empty() || isVideo(file) == onlyVideoSoFar)
+        const bool followsSensors =
+            !groups.empty() && isAnnotationFile(file) && !isAnnotationFile(groups.back().front());
+        if (groups.empty() || (isVideo(file) == onlyVideoSoFar && !followsSensors))
             groups.emplace_back();
         groups.back().push_back(file);
     }

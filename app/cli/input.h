@@ -12,6 +12,7 @@ struct InputOptions {
     std::string site;
     std::string side;
     std::vector<std::string> units;
+    std::vector<std::string> readerSettings;
 
     void addTo(Command& command);
 };
@@ -20,7 +21,7 @@ struct InputOptions {
 OpenedTrial openInput(const Catalog& catalog, const std::vector<std::string>& files, const InputOptions& options);
 
 /// Calls `use` with each trial in the files: one for each recording or stored trial, and all those of a dataset.
-/// A video belongs to the file before it.
+/// A video or an annotation file belongs to the file before it.
 void forEachTrial(const Catalog& catalog, const std::vector<std::string>& files, const InputOptions& options,
                   const std::function<void(const Trial&)>& use);
 

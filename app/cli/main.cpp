@@ -62,6 +62,7 @@ int complain(const std::string& message, ExitCode code)
 int run(int argc, char** argv)
 {
     const Catalog catalog = shippedCatalog();
+    printWarnings(catalog.warnings);
     CLI::App program(
         "Inspect, analyse and export recordings of freezing of gait. A research tool, not a medical device.\n"
         "A FILE is a recording, a trial or an exported dataset. Times are seconds of trial time.",
@@ -79,6 +80,7 @@ int run(int argc, char** argv)
     addPhasesCommand(program, catalog);
     addCalibrateCommand(program, catalog);
     addTrainCommand(program, catalog);
+    addConvertCommand(program, catalog);
     addFrameCommand(program);
     addSyncCommand(program, catalog);
     addExportCommand(program, catalog);

@@ -8,7 +8,6 @@
 #include <cstdio>
 #include <memory>
 #include <random>
-#include <vector>
 
 namespace fogscope {
 namespace {
@@ -20,26 +19,6 @@ using OpenFile = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
 std::string lastError()
 {
     return std::generic_category().message(errno);
-}
-
-/// Calls `consume` with each block of the file, until it returns false.
-template <typename Consume>
-void forEachBlock(const fs::path& path, std::size_t blockSize, Consume consume)
-{
-    std::error_code error;
-    if (fs::exists(path, error) && !fs::is_regular_file(path, error))
-        fail("{} is {}.", displayName(path),
-             fs::is_directory(path, error) ? "a folder, not a file" : "not an ordinary file");
-    const OpenFile file(std::fopen(path.c_str(), "rb"), std::fclose);
-    if (!file)
-        fail("{} cannot be opened: {}.", displayName(path), lastError());
-    std::vector<char> block(blockSize);
-    while (const std::size_t size = std::fread(block.data(), 1, block.size(), file.get())) {
-        if (!consume(std::string_view(block.data(), size)))
-            return;
-    }
-    if (std::ferror(file.get()))
-        fail("{} cannot be read: {}.", displayName(path), lastError());
 }
 
 std::string toHex(XXH128_hash_t hash)
@@ -66,16 +45,36 @@ bool isSameFile(const fs::path& a, const fs::path& b)
     return absolutePath(a) == absolutePath(b) || fs::equivalent(a, b, error);
 }
 
+InputFile::InputFile(const fs::path& path) : m_name(displayName(path)), m_file(nullptr, std::fclose)
+{
+    std::error_code error;
+    if (fs::exists(path, error) && !fs::is_regular_file(path, error))
+        fail("{} is {}.", m_name, fs::is_directory(path, error) ? "a folder, not a file" : "not an ordinary file");
+    m_file.reset(std::fopen(path.c_str(), "rb"));
+    if (!m_file)
+        fail("{} cannot be opened: {}.", m_name, lastError());
+    m_size = fs::file_size(path, error);
+    if (error)
+        fail("{} cannot be read: {}.", m_name, error.message());
+}
+
+std::string_view InputFile::read(std::size_t count)
+{
+    m_block.resize(std::min(count, left()));
+    const std::size_t got = std::fread(m_block.data(), 1, m_block.size(), m_file.get());
+    if (got < m_block.size())
+        fail("{} cannot be read: {}.", m_name, std::ferror(m_file.get()) ? lastError() : "it shrank while it was read");
+    m_position += got;
+    return m_block;
+}
+
 std::string readBytes(const fs::path& path, std::size_t limit)
 {
+    InputFile file(path);
     std::string bytes;
-    std::error_code error;
-    if (const auto size = fs::file_size(path, error); !error)
-        bytes.reserve(std::min<std::size_t>(size, limit));
-    forEachBlock(path, 1 << 16, [&](std::string_view block) {
-        bytes.append(block.substr(0, limit - bytes.size()));
-        return bytes.size() < limit;
-    });
+    bytes.reserve(std::min(file.size(), limit));
+    while (file.left() > 0 && bytes.size() < limit)
+        bytes += file.read(std::min<std::size_t>(1 << 20, limit - bytes.size()));
     return bytes;
 }
 
@@ -83,14 +82,11 @@ std::string hashFile(const fs::path& path, const Progress& progress)
 {
     const std::unique_ptr<XXH3_state_t, XXH_errorcode (*)(XXH3_state_t*)> state(XXH3_createState(), XXH3_freeState);
     XXH3_128bits_reset(state.get());
-    std::error_code error;
-    const auto size = double(fs::file_size(path, error));
-    double done = 0;
-    forEachBlock(path, 1 << 20, [&](std::string_view block) {
+    for (InputFile file(path); file.left() > 0;) {
+        const std::string_view block = file.read(1 << 20);
         XXH3_128bits_update(state.get(), block.data(), block.size());
-        progress.report((done += double(block.size())) / size);
-        return true;
-    });
+        progress.report(file.fractionRead());
+    }
     return "xxh128:" + toHex(XXH3_128bits_digest(state.get()));
 }
 

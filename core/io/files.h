@@ -2,7 +2,9 @@
 
 #include "core/model/progress.h"
 
+#include <cstdio>
 #include <filesystem>
+#include <memory>
 #include <string>
 
 namespace fogscope {
@@ -14,6 +16,25 @@ std::string displayName(const std::filesystem::path& path);
 std::filesystem::path absolutePath(const std::filesystem::path& path);
 
 bool isSameFile(const std::filesystem::path& a, const std::filesystem::path& b);
+
+/// Reads a file from start to end. Every failure throws Error with the cause.
+class InputFile {
+public:
+    explicit InputFile(const std::filesystem::path& path);
+
+    /// The next `count` bytes, or fewer at the end. They last until the next call.
+    std::string_view read(std::size_t count);
+    std::size_t size() const { return m_size; }
+    std::size_t left() const { return m_size - m_position; }
+    double fractionRead() const { return m_size > 0 ? double(m_position) / double(m_size) : 1; }
+
+private:
+    std::string m_name;
+    std::unique_ptr<std::FILE, int (*)(std::FILE*)> m_file;
+    std::string m_block;
+    std::size_t m_size = 0;
+    std::size_t m_position = 0;
+};
 
 /// Up to `limit` bytes from the start of a file. Throws Error with the cause.
 std::string readBytes(const std::filesystem::path& path, std::size_t limit = std::string::npos);

@@ -1,5 +1,6 @@
 #include "core/io/json.h"
 
+#include "core/io/limits.h"
 #include "core/model/error.h"
 
 #include <cmath>
@@ -11,6 +12,24 @@ namespace {
 Json numberJson(double value)
 {
     return value == std::floor(value) && std::abs(value) < 1e15 ? Json(std::int64_t(value)) : Json(value);
+}
+
+/// Copying or printing a document takes a stack frame for each level.
+bool isNestedTooDeeply(std::string_view text)
+{
+    std::size_t depth = 0;
+    bool inText = false;
+    for (std::size_t i = 0; i < text.size() && depth <= limits::nesting; ++i) {
+        if (text[i] == '"')
+            inText = !inText;
+        else if (inText)
+            i += text[i] == '\\' ? 1 : 0;
+        else if (text[i] == '[' || text[i] == '{')
+            ++depth;
+        else if ((text[i] == ']' || text[i] == '}') && depth > 0)
+            --depth;
+    }
+    return depth > limits::nesting;
 }
 
 } // namespace
@@ -27,6 +46,8 @@ Json versionedJson(std::string_view format, int version)
 
 Json parseVersionedJson(std::string_view text, const std::string& name, std::string_view format, int newestVersion)
 {
+    if (isNestedTooDeeply(text))
+        fail("{} is nested more than {} levels deep, which is the limit.", name, limits::nesting);
     try {
         Json json = Json::parse(text);
         if (!json.is_object() || json.value("format", "") != format)

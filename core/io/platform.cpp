@@ -1,10 +1,29 @@
 #include "core/io/platform.h"
 
+#include <dlfcn.h>
 #include <fcntl.h>
 #include <iconv.h>
+#include <link.h>
 #include <unistd.h>
 
+#include <cstdlib>
+#include <fstream>
+
 namespace fogscope::platform {
+namespace {
+
+/// Loading a library that was cut short would end the program. Its table of sections comes last.
+bool isWholeLibrary(const std::filesystem::path& library)
+{
+    ElfW(Ehdr) header{};
+    std::ifstream(library, std::ios::binary).read(reinterpret_cast<char*>(&header), sizeof header);
+    std::error_code error;
+    const std::size_t size = std::filesystem::file_size(library, error);
+    return !error && size >= sizeof header && header.e_shoff <= size &&
+           std::size_t(header.e_shnum) * header.e_shentsize <= size - header.e_shoff;
+}
+
+} // namespace
 
 void syncToDisk(const std::filesystem::path& path)
 {
@@ -41,6 +60,34 @@ std::optional<std::string> toUtf8(std::string_view bytes, const char* encoding)
     ::iconv_close(converter);
     text.resize(text.size() - outLeft);
     return valid ? std::optional(std::move(text)) : std::nullopt;
+}
+
+const void* loadSymbol(const std::filesystem::path& library, const char* name)
+{
+    if (!isWholeLibrary(library))
+        throw std::runtime_error("it is cut short, or is no library");
+    void* handle = ::dlopen(std::filesystem::absolute(library).c_str(), RTLD_NOW | RTLD_LOCAL);
+    if (!handle) {
+        const std::string cause = ::dlerror();
+        const std::string prefix = std::filesystem::absolute(library).string() + ": ";
+        throw std::runtime_error(cause.starts_with(prefix) ? cause.substr(prefix.size()) : cause);
+    }
+    return ::dlsym(handle, name);
+}
+
+std::filesystem::path libraryFolder()
+{
+    static const char anchor = 0;
+    Dl_info info{};
+    return ::dladdr(&anchor, &info) != 0 ? std::filesystem::absolute(info.dli_fname).parent_path() : "";
+}
+
+std::filesystem::path userDataFolder()
+{
+    if (const char* named = std::getenv("XDG_DATA_HOME"); named && *named == '/')
+        return named;
+    const char* home = std::getenv("HOME");
+    return home && *home == '/' ? std::filesystem::path(home) / ".local/share" : "";
 }
 
 } // namespace fogscope::platform

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-/// The calls that are not standard C++. They are all POSIX.
+/// The calls that are not standard C++. They are POSIX, but for those on libraries, which take them to be ELF.
 namespace fogscope::platform {
 
 /// Returns once a file's or folder's contents are on the disk. Throws std::system_error.
@@ -15,5 +15,15 @@ bool isWritableFolder(const std::filesystem::path& folder);
 
 /// Text in an encoding such as "UTF-16LE", as UTF-8. Nothing if it is not valid in that encoding.
 std::optional<std::string> toUtf8(std::string_view bytes, const char* encoding);
+
+/// Loads a shared library for good, and gives the address of a symbol in it, or null if it has none. Throws
+/// std::runtime_error with the cause if it cannot be loaded.
+const void* loadSymbol(const std::filesystem::path& library, const char* name);
+
+/// The folder that the core library was loaded from.
+std::filesystem::path libraryFolder();
+
+/// Where the person who is logged in keeps programs' data. Empty if that is not known.
+std::filesystem::path userDataFolder();
 
 } // namespace fogscope::platform

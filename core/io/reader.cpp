@@ -1,8 +1,11 @@
 #include "core/io/reader.h"
 
 #include "core/io/dataset/dataset_reader.h"
+#include "core/io/elan/annotation_reader.h"
 #include "core/io/files.h"
+#include "core/io/matlab/matlab_reader.h"
 #include "core/io/text/delimited_reader.h"
+#include "core/io/workbook/workbook_reader.h"
 #include "core/model/text.h"
 
 #include <cmath>
@@ -11,7 +14,7 @@ namespace fogscope {
 
 Readers coreReaders()
 {
-    return {delimitedReader(), datasetReader()};
+    return {delimitedReader(), workbookReader(), matlabReader(), annotationReader(), datasetReader()};
 }
 
 const Reader* readerFor(const Readers& readers, const std::filesystem::path& path)

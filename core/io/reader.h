@@ -69,7 +69,7 @@ public:
     virtual Recording read(const std::filesystem::path& path, const ReadOptions& options,
                            const Progress& progress) const = 0;
 
-    /// It reads little of the file. A format with nothing to choose need not give one. Throws Error.
+    /// A format with nothing to choose need not give one. Throws Error.
     virtual Preview preview(const std::filesystem::path& /*path*/, const ReadOptions& /*options*/) const { return {}; }
 };
 

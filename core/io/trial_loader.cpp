@@ -1,8 +1,9 @@
 #include "core/io/trial_loader.h"
 
+#include "core/io/clock_join.h"
 #include "core/io/files.h"
 #include "core/io/trial_store.h"
-
+#include "core/io/visit_folder.h"
 #include "core/video/video_index.h"
 
 #include <algorithm>
@@ -129,9 +130,8 @@ void addSources(const Readers& readers, OpenedTrial& opened, const std::vector<f
             if (const auto answer = answers.find(path); answer != answers.end())
                 source.options = answer->second;
             loadRecording(readers, source, opened.warnings, progress.step(i, files.size()));
-            if (!trial.recordings.empty())
-                opened.warnings.push_back(fmt::format("{} is taken to start at the same moment as {}.",
-                                                      displayName(path), displayName(trial.recordings.front().path)));
+            if (const auto placed = joinByClock(trial, source))
+                opened.warnings.push_back(*placed);
             trial.subject = trial.subject.empty() ? source.data->subject : trial.subject;
             trial.simulated = trial.simulated || source.data->simulated;
             trial.recordings.push_back(std::move(source));
@@ -147,8 +147,10 @@ void addSources(const Readers& readers, OpenedTrial& opened, const std::vector<f
         opened.differsFromStored = true;
     }
     if (opened.folder.empty() && trial.name.empty() && !trial.sources().empty()) {
-        const std::string given = trial.recordings.empty() ? "" : trial.recordings.front().data->trialName;
-        trial.name = given.empty() ? trial.sources().front()->path.stem().string() : given;
+        const Recording* first = trial.recordings.empty() ? nullptr : trial.recordings.front().data.get();
+        const bool videoNamesIt = first && first->streams.empty() && !trial.videos.empty();
+        const fs::path& path = videoNamesIt ? trial.videos.front().path : trial.sources().front()->path;
+        trial.name = first && !first->trialName.empty() ? first->trialName : path.stem().string();
     }
 }
 
@@ -157,12 +159,9 @@ OpenedTrial openTrial(const Readers& readers, const std::vector<fs::path>& paths
 {
     std::set<fs::path> folders;
     std::vector<fs::path> files;
-    for (const fs::path& path : paths) {
-        std::error_code ignored;
+    for (const fs::path& path : filesToOpen(readers, paths)) {
         if (const auto folder = asTrialFolder(path))
             folders.insert(*folder);
-        else if (fs::is_directory(path, ignored))
-            fail("{} is a folder with no trial in it. Choose the recording or video inside it.", displayName(path));
         else
             files.push_back(path);
     }

@@ -31,7 +31,8 @@ OpenedTrial openStoredTrial(const Readers& readers, const std::filesystem::path&
 void addSources(const Readers& readers, OpenedTrial& opened, const std::vector<std::filesystem::path>& files,
                 const Answers& answers = {}, const Progress& progress = {});
 
-/// Opens any mix of recordings and videos, and at most one stored trial, as one trial.
+/// Opens any mix of recordings, videos, annotation files and folders of one take, and at most one stored trial, as one
+/// trial.
 OpenedTrial openTrial(const Readers& readers, const std::vector<std::filesystem::path>& paths,
                       const Answers& answers = {}, const Progress& progress = {});
 

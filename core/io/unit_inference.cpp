@@ -39,6 +39,12 @@ std::string unitFromGravity(const Sensor& sensor)
     return {};
 }
 
+bool bearsABody(const Sensor& sensor)
+{
+    const double highN = magnitudeQuantile(sensor, 0.95);
+    return highN > 250 && highN < 2500;
+}
+
 void setUnit(Stream& stream, const Sensor& sensor, const std::string& unit)
 {
     for (Channel& channel : stream.channels) {
@@ -67,6 +73,10 @@ std::vector<std::string> inferUnits(Stream& stream, const std::string& fileName)
             setUnit(stream, sensor, inDegrees ? "deg/s" : "rad/s");
             assumed.insert(fmt::format("angular velocity in {}, from its range", inDegrees ? "deg/s" : "rad/s"));
         }
+        if (sensor.role().quantity == Quantity::Force && sensor.unit().empty() && bearsABody(sensor)) {
+            setUnit(stream, sensor, "N");
+            assumed.insert("force in N, from body weight");
+        }
         if (sensor.role().quantity != Quantity::Acceleration)
             continue;
         const std::string likely = unitFromGravity(sensor);
@@ -84,6 +94,11 @@ std::vector<std::string> inferUnits(Stream& stream, const std::string& fileName)
         warnings.push_back(
             fmt::format("{} gives no units. Assumed: {}.", fileName, joined({assumed.begin(), assumed.end()}, "; ")));
     return warnings;
+}
+
+bool isAboutGravity(const std::string& warning)
+{
+    return warning.ends_with("does not show gravity.") || warning.ends_with("Check the unit.");
 }
 
 } // namespace fogscope

@@ -35,6 +35,17 @@ void qualifyRepeatedChannels(std::vector<Stream>& streams)
     }
 }
 
+/// The time that a trial of annotation files alone covers.
+Interval spanOfLabels(const std::vector<RecordingSource>& sources)
+{
+    Interval span;
+    for (const RecordingSource& source : sources) {
+        for (const Event& event : source.data ? allEvents(source.data->annotationSets) : std::vector<Event>())
+            span = {std::min(span.startS, event.time.startS), std::max(span.endS, event.time.endS)};
+    }
+    return span;
+}
+
 } // namespace
 
 std::vector<const Source*> Trial::sources() const
@@ -79,12 +90,15 @@ Interval Trial::span() const
     for (const VideoSource& source : videos)
         parts.push_back(source.span());
     parts = united(std::move(parts));
-    return parts.empty() ? Interval{} : Interval{parts.front().startS, parts.back().endS};
+    return parts.empty() ? spanOfLabels(recordings) : Interval{parts.front().startS, parts.back().endS};
 }
 
 Interval Trial::recordedSpan() const
 {
-    const Interval recorded = Trial{.recordings = recordings}.span();
+    Trial sensors{.recordings = recordings};
+    std::erase_if(sensors.recordings,
+                  [](const auto& source) { return source.data && source.data->streams.empty() && !source.data->span; });
+    const Interval recorded = sensors.span();
     return recorded.durationS() > 0 ? recorded : span();
 }
 
@@ -165,7 +179,7 @@ std::vector<AnnotationSet> placedAnnotations(const Trial& trial)
             EventId id = 0;
             for (Event& event : set.events) {
                 event.id = ++id;
-                event.clock = source.id;
+                event.clock = source.data->onVideoClock && !trial.videos.empty() ? trial.videos.front().id : source.id;
             }
             sets.push_back(std::move(set));
         }

@@ -37,7 +37,7 @@ bool isDaphnetRow(const Row& row)
 /// The layout, if the text has no header and most of its first rows are eleven whole numbers that end in a label.
 std::optional<TableLayout> daphnetLayout(std::string_view text)
 {
-    auto layout = detectLayout(text);
+    auto layout = detectLayout(text.substr(0, 1 << 16));
     if (!layout || layout->names.size() >= columnCount)
         return std::nullopt;
     int balance = 0;
@@ -71,14 +71,15 @@ public:
                    const Progress& progress) const override
     {
         Recording recording{.subject = subjectIn(path.stem().string())};
-        const std::string text = readTextFile(path, recording.warnings);
-        auto layout = daphnetLayout(text);
+        TextInput input(path);
+        auto layout = daphnetLayout(input.head());
         if (!layout)
             fail("{} does not have Daphnet's eleven columns of whole numbers.", displayName(path));
 
         std::vector<Channel> channels;
         layout->names = {"time"};
         layout->holdsText.clear();
+        layout->holdsClock.clear();
         for (const auto& [siteName, site] : daphnetSites) {
             for (const Axis axis : daphnetAxes) {
                 layout->names.push_back(std::string(siteName) + "_" + nameOf(axis));
@@ -86,7 +87,7 @@ public:
             }
         }
         layout->names.emplace_back("label");
-        TextTable table = parseTable(text, *layout, displayName(path), progress);
+        TextTable table = parseTable(input, *layout, progress);
 
         const std::vector<double>& codes = table.columns.back().numbers;
         if (const auto bad = std::ranges::find_if_not(codes, isLabelCode); bad != codes.end())

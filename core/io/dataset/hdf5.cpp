@@ -1,5 +1,6 @@
 #include "core/io/dataset/hdf5.h"
 
+#include "core/io/limits.h"
 #include "core/model/error.h"
 
 #include <hdf5.h>
@@ -12,17 +13,6 @@ namespace fogscope::hdf5 {
 namespace {
 
 using Handle = std::shared_ptr<const hid_t>;
-
-[[nodiscard]] std::unique_lock<std::recursive_mutex> lockLibrary()
-{
-    static std::recursive_mutex mutex;
-    std::unique_lock lock(mutex);
-    // After a close that failed on a full disk, the library's own clean-up at exit crashes.
-    static const herr_t noCleanUp = H5dont_atexit();
-    static_cast<void>(noCleanUp);
-    H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
-    return lock;
-}
 
 /// The innermost cause on the library's error stack, cut down to the system's own message if it quotes one.
 std::string lastCause()
@@ -116,17 +106,30 @@ void writeAttribute(hid_t owner, const std::string& name, hid_t type, const std:
         checked(H5Awrite(*attribute, type, data));
 }
 
-std::size_t sizeOf(const Handle& space)
+std::size_t sizeOf(const Handle& space, std::size_t bytesEach = sizeof(double))
 {
-    return std::size_t(checked(H5Sget_simple_extent_npoints(*space)));
+    const auto count = std::size_t(checked(H5Sget_simple_extent_npoints(*space)));
+    if (count > limits::hdf5DatasetBytes / std::max<std::size_t>(bytesEach, 1))
+        fail("a dataset in it would unpack to more than {} GiB, which is the limit", limits::hdf5DatasetBytes >> 30);
+    return count;
 }
 
-/// Reads strings of variable length through `read(memoryType, buffer)`.
+/// Reads strings through `read(memoryType, buffer)`.
 template <typename Read>
 std::vector<std::string> readStrings(const Handle& storedType, const Handle& space, Read read)
 {
-    if (H5Tis_variable_str(*storedType) <= 0)
+    if (H5Tget_class(*storedType) != H5T_STRING)
         throw Error("text was expected where there is none");
+    if (H5Tis_variable_str(*storedType) <= 0) {
+        const std::size_t width = H5Tget_size(*storedType);
+        std::string bytes(sizeOf(space, width) * width, '\0');
+        if (!bytes.empty())
+            checked(read(*storedType, bytes.data()));
+        std::vector<std::string> texts;
+        for (std::size_t at = 0; at < bytes.size(); at += width)
+            texts.push_back(bytes.substr(at, std::min(width, bytes.find('\0', at) - at)));
+        return texts;
+    }
     std::vector<char*> pointers(sizeOf(space));
     if (!pointers.empty())
         checked(read(*own(H5Tget_native_type(*storedType, H5T_DIR_DEFAULT)), pointers.data()));
@@ -149,6 +152,17 @@ Handle fileAccess()
 }
 
 } // namespace
+
+std::unique_lock<std::recursive_mutex> lockLibrary()
+{
+    static std::recursive_mutex mutex;
+    std::unique_lock lock(mutex);
+    // After a close that failed on a full disk, the library's own clean-up at exit crashes.
+    static const herr_t noCleanUp = H5dont_atexit();
+    static_cast<void>(noCleanUp);
+    H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+    return lock;
+}
 
 Node Node::createFile(const std::filesystem::path& path)
 {

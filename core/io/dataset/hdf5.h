@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <memory>
+#include <mutex>
 #include <span>
 #include <string>
 #include <vector>
@@ -10,6 +11,9 @@
 /// A thin owner of HDF5's handles. Every call takes one lock, since the library may not be thread-safe, and
 /// every failure throws Error with the library's own cause.
 namespace fogscope::hdf5 {
+
+/// For other libraries that call HDF5.
+[[nodiscard]] std::unique_lock<std::recursive_mutex> lockLibrary();
 
 /// A file's root, a group or a dataset. Copies share the handle.
 class Node {

@@ -121,9 +121,11 @@ void addValue(std::string& values, const std::string& value)
 std::vector<Event*> freezesAt(std::span<Event> freezes, Interval time)
 {
     std::vector<Event*> found;
-    const auto sameStart = std::ranges::equal_range(freezes, time.startS, {}, [](auto& e) { return e.time.startS; });
-    if (const auto same = std::ranges::find(sameStart, time, &Event::time); same != sameStart.end())
-        return {&*same};
+    auto same = std::ranges::lower_bound(freezes, time.startS, {}, [](const Event& e) { return e.time.startS; });
+    for (; same != freezes.end() && same->time.startS == time.startS; ++same) {
+        if (same->time == time)
+            return {&*same};
+    }
     for (Event& freeze : freezes) {
         if (freeze.time.overlaps(time))
             found.push_back(&freeze);

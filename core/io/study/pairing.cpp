@@ -6,6 +6,7 @@
 #include "core/io/study/study_store.h"
 #include "core/io/trial_loader.h"
 #include "core/io/trial_store.h"
+#include "core/io/visit_folder.h"
 #include "core/io/vocabulary_file.h"
 #include "core/model/text.h"
 #include "core/video/video_index.h"
@@ -259,7 +260,7 @@ bool isForStudy(const Readers& readers, const fs::path& path)
         std::error_code ignored;
         if (entry->path().filename().string().starts_with('.') || asTrialFolder(entry->path()))
             entry.disable_recursion_pending();
-        else if (entry->is_regular_file(ignored) && isRecordingFile(readers, entry->path()))
+        else if (entry->is_regular_file(ignored) && kindOfFile(readers, entry->path()) == FolderFile::Kind::Recording)
             takes.insert(takeWords(entry->path().lexically_relative(path)));
     }
     return takes.size() > 1;

@@ -143,10 +143,13 @@ ColumnMeaning::Kind kindOf(const Words& words, const std::string& unit, const st
     const bool isDuration = hasAny(words, {"delta", "diff", "duration", "stride", "step", "stance", "swing", "zone"});
     const bool onlyUnit = words.size() == 1 && words.front().size() > 1 && secondsPer(words.front());
     const bool shortTime = !words.empty() && words.front() == "t" && (words.size() == 1 || secondsPer(words.back()));
-    if ((hasAny(words, {"time", "timestamp", "timestamps", "datetime", "elapsed", "zeit", "temps", "tijd", "tempo",
-                        "tiempo"}) &&
+    if ((hasAny(words, {"time", "timestamp", "timestamps", "datetime", "elapsed", "unixtime", "systime", "zeit",
+                        "temps", "tijd", "tempo", "tiempo"}) &&
          !isDuration) ||
         onlyUnit || shortTime)
+        return Kind::Time;
+    if (!words.empty() && hasOnly(words, {"date", "clock", "utc", "unix", "epoch", "ts", "ms", "us", "ns", "s"}) &&
+        hasAny(words, {"date", "clock", "utc", "unix", "ts"}))
         return Kind::Time;
     if (!words.empty() &&
         hasOnly(words, {"frame", "sample", "samples", "index", "idx", "packet", "counter", "number", "no", "unnamed"}))
@@ -195,6 +198,26 @@ std::string labelFor(std::string_view word)
     return hasAny(words, {"no", "non", "not", "pre", "post"}) ? "" : firstMatch(words, labels);
 }
 
+Event eventNamed(const std::string& text, Interval time)
+{
+    // "Recording stop" is no voluntary stop.
+    const Words words = wordsOf(text);
+    const std::string known = words.size() == 1 || hasAny(words, {"fog", "freezing"}) ? labelFor(text) : "";
+    if (known.empty())
+        return {time, text.empty() ? "event" : text};
+    return {.time = time, .label = known, .note = words.size() == 1 ? "" : text};
+}
+
+Channel channelNamed(const std::string& name, const std::string& unit, Samples values)
+{
+    const ColumnMeaning meaning = meaningOf(name + " [" + (unit.empty() ? "-" : unit) + "]");
+    Channel channel{name, unit.empty() ? "" : meaning.unit, meaning.role, std::move(values)};
+    // A force plate's raw volts are not yet a force.
+    if (!unit.empty() && !findUnit(unit))
+        channel.role.quantity = Quantity::Other;
+    return channel;
+}
+
 ColumnMeaning meaningOf(std::string_view name, std::string_view unit)
 {
     const std::string bare = withoutUnit(name);
@@ -213,6 +236,9 @@ ColumnMeaning meaningOf(std::string_view name, std::string_view unit)
         meaning.unit = known->name;
         meaning.role.quantity = known->quantity;
     }
+    // "Acc X time (s)" is the clock of a channel.
+    if (secondsPer(meaning.unit) && hasAny(words, {"time", "timestamp"}))
+        meaning.role = {};
     if (meaning.role.quantity != Quantity::Other)
         return meaning;
 

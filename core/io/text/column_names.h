@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/model/role.h"
+#include "core/model/event.h"
+#include "core/model/stream.h"
 
 #include <string>
 #include <vector>
@@ -14,8 +15,9 @@ struct ColumnMeaning {
         Time,
         Counter,
         Subject,
-        Flag,  ///< 1 inside events of one label.
-        Labels ///< Names the label of each sample.
+        Flag,   ///< 1 inside events of one label.
+        Labels, ///< Names the label of each sample.
+        Unused
     };
 
     Kind kind = Kind::Signal;
@@ -37,5 +39,11 @@ Role placeIn(std::string_view name);
 
 /// The label that a word such as "freeze" or "Turning" stands for, or nothing.
 std::string labelFor(std::string_view word);
+
+/// An event from a file's own words for it: with FogScope's label if they are one, and else with those words.
+Event eventNamed(const std::string& text, Interval time);
+
+/// A channel of a format that states names and units apart, with the role that they suggest.
+Channel channelNamed(const std::string& name, const std::string& unit, Samples values);
 
 } // namespace fogscope

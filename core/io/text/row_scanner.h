@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -26,11 +27,17 @@ struct Row {
 /// A quote that is never closed is an ordinary character.
 class RowScanner {
 public:
-    RowScanner(std::string_view text, char delimiter) : m_text(text), m_delimiter(delimiter) {}
+    RowScanner(std::string_view text, char delimiter, std::size_t firstLine = 1)
+        : m_text(text), m_delimiter(delimiter), m_line(firstLine)
+    {
+    }
 
     /// Fills `row`, or returns false at the end.
     bool next(Row& row);
     double fractionRead() const { return double(m_position) / double(m_text.size()); }
+    /// Where the next row starts, and on which line.
+    std::size_t position() const { return std::min(m_position, m_text.size()); }
+    std::size_t line() const { return m_line; }
 
 private:
     std::string_view nextCell();
@@ -41,7 +48,7 @@ private:
     std::string_view m_text;
     char m_delimiter;
     std::size_t m_position = 0;
-    std::size_t m_line = 1;
+    std::size_t m_line;
 };
 
 /// A cell's text, with doubled quotes made single.

@@ -1,8 +1,9 @@
 #include "core/io/text/table_layout.h"
 
-#include "core/io/text/row_scanner.h"
+#include "core/io/limits.h"
+#include "core/io/text/date_time.h"
+#include "core/io/text/table_header.h"
 #include "core/model/text.h"
-#include "core/model/units.h"
 
 #include <algorithm>
 #include <map>
@@ -12,22 +13,16 @@ namespace fogscope {
 namespace {
 
 constexpr std::size_t sampledRows = 400;
-
-bool spellsNumber(std::string_view cell)
-{
-    return !isMissingCell(cell) && (parseNumber(cell, '.') || parseNumber(cell, ','));
-}
-
-bool spellsText(std::string_view cell)
-{
-    return !isMissingCell(cell) && !spellsNumber(cell);
-}
+constexpr std::size_t sampledCells = 100'000;
 
 std::vector<Row> firstRows(std::string_view text, char delimiter)
 {
     std::vector<Row> rows;
     RowScanner scanner(text, delimiter);
-    for (Row row; rows.size() < sampledRows && scanner.next(row);) {
+    std::size_t cells = 0;
+    for (Row row; rows.size() < sampledRows && cells < sampledCells && scanner.next(row);) {
+        row.cells.resize(std::min(row.cells.size(), limits::columns + 1));
+        cells += row.isBlank() ? 0 : row.cells.size();
         if (!row.isBlank())
             rows.push_back(row);
     }
@@ -43,20 +38,30 @@ std::vector<Row> typicalRows(std::vector<Row> rows)
     return rows;
 }
 
-/// The delimiter that yields the most numbers and, among equals, the least text.
+/// The delimiter that yields the most numbers and, among equals, the least text. Where a tab or semicolon splits
+/// every row, commas and spaces are within the cells.
 char likeliestDelimiter(std::string_view text)
 {
+    for (const char delimiter : {'\t', ';'}) {
+        const std::vector<Row> rows = typicalRows(firstRows(text, delimiter));
+        const auto isAllValues = [](const Row& row) {
+            return std::ranges::count_if(row.cells, spellsValue) > 1 && std::ranges::none_of(row.cells, spellsText);
+        };
+        if (!rows.empty() && std::ranges::all_of(rows, isAllValues))
+            return delimiter;
+    }
     char best = ',';
     double bestScore = 0;
     for (const char delimiter : {'\t', ';', ',', '|', ' '}) {
+        // One column of numbers suits every delimiter. Only the comma then shows a row with too many cells.
+        if (text.substr(0, 1 << 16).find(delimiter) == std::string_view::npos)
+            continue;
         double score = 0;
         for (const Row& row : typicalRows(firstRows(text, delimiter))) {
-            score += double(std::ranges::count_if(row.cells, spellsNumber)) -
+            score += double(std::ranges::count_if(row.cells, spellsValue)) -
                      0.01 * double(std::ranges::count_if(row.cells, spellsText));
         }
-        // One column of numbers suits every delimiter. Only the comma then shows a row with too many cells.
-        const bool splitsNothing = text.substr(0, 1 << 16).find(delimiter) == std::string_view::npos;
-        if (score > bestScore && !splitsNothing) {
+        if (score > bestScore) {
             bestScore = score;
             best = delimiter;
         }
@@ -71,7 +76,7 @@ std::vector<bool> textColumns(const std::vector<Row>& rows, std::size_t width)
         int balance = 0;
         for (const Row& row : rows) {
             if (column < row.cells.size())
-                balance += int(spellsText(row.cells[column])) - int(spellsNumber(row.cells[column]));
+                balance += int(spellsText(row.cells[column])) - int(spellsValue(row.cells[column]));
         }
         holdsText[column] = balance > 0;
     }
@@ -83,8 +88,8 @@ char likeliestDecimalMark(const std::vector<Row>& rows)
     std::ptrdiff_t commasOverPoints = 0;
     for (const Row& row : rows) {
         for (const std::string_view cell : row.cells) {
-            if (spellsNumber(cell))
-                commasOverPoints += std::ranges::count(cell, ',') - std::ranges::count(cell, '.');
+            if (const std::size_t last = cell.find_last_of(",."); last != std::string_view::npos && spellsNumber(cell))
+                commasOverPoints += cell[last] == ',' ? 1 : -1;
         }
     }
     return commasOverPoints > 0 ? ',' : '.';
@@ -106,28 +111,10 @@ bool looksLikeData(const Row& row, const std::vector<bool>& holdsText)
     for (std::size_t column = 0; column < std::min(row.cells.size(), holdsText.size()); ++column) {
         if (holdsText[column] || isMissingCell(row.cells[column]))
             continue;
-        balance += spellsNumber(row.cells[column]) ? weight : -weight;
+        balance += spellsValue(row.cells[column]) ? weight : -weight;
         weight = 1;
     }
     return !row.isComment() && balance > 0;
-}
-
-bool looksLikeUnits(const Row& row)
-{
-    const auto isUnit = [](std::string_view cell) {
-        return findUnit(cell) || secondsPer(cell) || cell == "-" || cell.starts_with('[') || cell.starts_with('(');
-    };
-    const auto known = std::ranges::count_if(row.cells, isUnit);
-    const auto filled = std::ranges::count_if(row.cells, [](auto cell) { return !cell.empty(); });
-    return known > 0 && 3 * known >= filled && std::ranges::none_of(row.cells, spellsNumber);
-}
-
-std::vector<std::string> textsOf(const Row& row)
-{
-    std::vector<std::string> texts;
-    for (const std::string_view cell : row.cells)
-        texts.push_back(unquoted(cell));
-    return texts;
 }
 
 /// The header is the last of the fullest rows above the data. A comment serves only if nothing else is as full.
@@ -139,7 +126,7 @@ const Row* findHeader(std::span<const Row> above, const std::vector<bool>& holds
         const auto names = std::min(std::ranges::count_if(row.cells, spellsText), std::ssize(holdsText));
         const double score = double(names) - (row.isComment() ? 0.5 : 0);
         const bool isUnitRow = header && header + 1 == &row && bestScore + 1 >= score && looksLikeUnits(row);
-        if (score > 0 && score >= bestScore && !isUnitRow && !looksLikeData(row, holdsText)) {
+        if (score > 0 && score >= bestScore && !isUnitRow && !isRule(row) && !looksLikeData(row, holdsText)) {
             header = &row;
             bestScore = score;
         }
@@ -147,50 +134,76 @@ const Row* findHeader(std::span<const Row> above, const std::vector<bool>& holds
     return header;
 }
 
-} // namespace
-
-bool isMissingCell(std::string_view cell)
+bool hasAmbiguousComma(std::string_view cell)
 {
-    if (cell.size() > 4)
-        return false;
-    const std::string word = lowered(cell);
-    return word.empty() || word == "nan" || word == "na" || word == "n/a" || word == "#n/a" || word == "null" ||
-           word == "none";
+    return cell.find('.') == std::string_view::npos && parseNumber(cell, ',') && groupedNumber(cell, '.', true);
 }
 
-std::optional<TableLayout> detectLayout(std::string_view text)
+std::string ambiguousNumberIn(const std::vector<Row>& rows)
 {
-    TableLayout layout{.delimiter = likeliestDelimiter(text)};
+    std::string_view example;
+    for (const Row& row : rows) {
+        for (const std::string_view cell : row.cells) {
+            if (cell.find_first_of(",.") == std::string_view::npos || !spellsNumber(cell))
+                continue;
+            if (!hasAmbiguousComma(cell))
+                return {};
+            example = example.empty() ? cell : example;
+        }
+    }
+    return std::string(example);
+}
+
+std::vector<bool> clockColumns(const std::vector<Row>& rows, std::size_t width)
+{
+    std::vector<bool> holdsClock(width);
+    for (std::size_t column = 0; column < width; ++column) {
+        const auto isClock = [&](const Row& row) {
+            return column < row.cells.size() && parseMoment(row.cells[column]);
+        };
+        holdsClock[column] = 2 * std::ranges::count_if(rows, isClock) > std::ssize(rows);
+    }
+    return holdsClock;
+}
+
+} // namespace
+
+std::optional<TableLayout> detectLayout(std::string_view text, const LayoutHints& hints)
+{
+    TableLayout layout{.delimiter = hints.delimiter ? *hints.delimiter : likeliestDelimiter(text)};
     const std::vector<Row> rows = firstRows(text, layout.delimiter);
     const std::vector<Row> typical = typicalRows(rows);
     if (typical.empty())
         return std::nullopt;
     const std::size_t width = usualWidth(typical);
     layout.holdsText = textColumns(typical, width);
-    layout.decimalMark = likeliestDecimalMark(typical);
+    layout.holdsClock = clockColumns(typical, width);
+    layout.decimalMark = hints.decimalMark ? *hints.decimalMark : likeliestDecimalMark(typical);
+    layout.decimalMarkIsGiven = hints.decimalMark.has_value();
 
     // A title row can hold a number too, but fewer than the table's rows do.
-    const auto numbers = [](const Row& row) { return std::ranges::count_if(row.cells, spellsNumber); };
+    const auto numbers = [](const Row& row) { return std::ranges::count_if(row.cells, spellsValue); };
+    const auto usualNumbers = numbers(typical.front());
     const auto firstData = std::ranges::find_if(rows, [&](const Row& row) {
-        return looksLikeData(row, layout.holdsText) && 2 * numbers(row) > numbers(typical.front());
+        return row.line > hints.headerLine.value_or(0) && looksLikeData(row, layout.holdsText) &&
+               2 * numbers(row) > usualNumbers;
     });
+    if (!hints.decimalMark)
+        layout.ambiguousNumber = ambiguousNumberIn({firstData, rows.end()});
+
     const Row* header = findHeader({rows.begin(), firstData}, layout.holdsText);
+    if (hints.headerLine) {
+        const auto named = std::ranges::find(rows, *hints.headerLine, &Row::line);
+        header = named == rows.end() ? nullptr : &*named;
+        layout.firstDataLine = firstData == rows.end() ? 1 : firstData->line;
+    }
     if (!header)
         return layout;
-
-    layout.preamble = text.substr(0, std::size_t(header->text.data() - text.data()));
-    layout.names = textsOf(*header);
-    if (header->isComment()) {
-        std::string& first = layout.names.front();
-        first = trimmed(first.substr(std::min(first.size(), first.find_first_not_of("#/%"))));
-        if (first.empty() && layout.delimiter == ' ')
-            layout.names.erase(layout.names.begin());
-    }
-    const Row* next = header + 1;
-    const Row* const end = rows.data() + rows.size();
-    if (next != end && looksLikeUnits(*next))
-        layout.units = textsOf(*next++);
-    layout.firstDataLine = next != end ? next->line : std::string::npos;
+    TableHeader found = headerAround(rows, std::size_t(header - rows.data()), layout.delimiter, !hints.headerLine);
+    layout.preamble = text.substr(0, std::size_t(rows[found.firstRow].text.data() - text.data()));
+    layout.names = std::move(found.names);
+    layout.units = std::move(found.units);
+    layout.firstDataLine = found.endRow < rows.size() ? rows[found.endRow].line : std::string::npos;
     return layout;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/io/text/cells.h"
+
 #include <optional>
 #include <string>
 #include <vector>
@@ -18,13 +20,24 @@ struct TableLayout {
     std::vector<std::string> units;
     /// For each column of the first rows, whether it mostly holds text.
     std::vector<bool> holdsText;
+    /// Likewise, whether it mostly holds dates or clock times. Those are not text.
+    std::vector<bool> holdsClock;
     std::size_t firstDataLine = 1;
+    /// A cell such as "1,234", if nothing tells whether its comma marks decimals or thousands.
+    std::string ambiguousNumber;
+    /// Whether the user named the decimal mark, so that the other mark can only stand between thousands.
+    bool decimalMarkIsGiven = false;
+};
+
+/// What the user has said of a table's layout. The rest is worked out.
+struct LayoutHints {
+    std::optional<char> delimiter;
+    std::optional<char> decimalMark;
+    /// 0 for a table with no header.
+    std::optional<std::size_t> headerLine;
 };
 
 /// Works out the layout from the first few hundred rows. Gives nothing if they hold no numbers.
-std::optional<TableLayout> detectLayout(std::string_view text);
-
-/// Whether a cell stands for a missing value: empty, NaN, NA, N/A, #N/A, null or None.
-bool isMissingCell(std::string_view cell);
+std::optional<TableLayout> detectLayout(std::string_view text, const LayoutHints& hints = {});
 
 } // namespace fogscope

@@ -1,41 +1,18 @@
 #include "core/io/text/text_table.h"
 
-#include "core/io/files.h"
+#include "core/io/limits.h"
 #include "core/io/text/row_scanner.h"
-#include "core/io/text/text_decoding.h"
 #include "core/model/error.h"
 #include "core/model/samples.h"
 #include "core/model/text.h"
+
+#include <fast_float/fast_float.h>
 
 #include <algorithm>
 #include <cmath>
 
 namespace fogscope {
 namespace {
-
-/// A cell as a message quotes it: short, and with nothing that a terminal would act on.
-std::string excerpt(std::string_view cell)
-{
-    std::size_t size = std::min<std::size_t>(cell.size(), 40);
-    while (size < cell.size() && (cell[size] & 0xC0) == 0x80)
-        ++size;
-    std::string text(cell.substr(0, size));
-    std::ranges::replace_if(
-        text, [](unsigned char c) { return c < ' '; }, '?');
-    return size < cell.size() ? text + "…" : text;
-}
-
-std::optional<double> cellValue(std::string_view cell, char decimalMark)
-{
-    if (const auto value = parseNumber(cell, decimalMark))
-        return std::isfinite(*value) ? *value : missing;
-    if (isMissingCell(cell))
-        return missing;
-    constexpr std::string_view minusSign = "−";
-    const auto size =
-        cell.starts_with(minusSign) ? parseNumber(cell.substr(minusSign.size()), decimalMark) : std::nullopt;
-    return size ? std::optional(-*size) : std::nullopt;
-}
 
 std::vector<TextColumn> columnsOf(const TableLayout& layout)
 {
@@ -47,79 +24,252 @@ std::vector<TextColumn> columnsOf(const TableLayout& layout)
         columns[i].name = layout.names[i];
         columns[i].unit = i < layout.units.size() ? layout.units[i] : "";
         columns[i].isText = i < layout.holdsText.size() && layout.holdsText[i];
+        if (!columns[i].isText && i < layout.holdsClock.size() && layout.holdsClock[i])
+            columns[i].calendar.emplace();
     }
     return columns;
 }
 
-/// What is wrong with a row, if anything. Otherwise its numbers are in `values`.
-std::optional<std::string> parseRow(const Row& row, const std::vector<TextColumn>& columns, char decimalMark,
-                                    std::vector<double>& values)
-{
-    if (row.cells.size() < columns.size() || row.filledWidth() > columns.size())
-        return fmt::format("the row has {} where {} are expected", counted(row.filledWidth(), "cell"), columns.size());
-    for (std::size_t i = 0; i < columns.size(); ++i) {
-        if (columns[i].isText)
-            continue;
-        const auto value = cellValue(row.cells[i], decimalMark);
-        if (!value && parseNumber(row.cells[i], decimalMark == ',' ? '.' : ','))
-            return fmt::format("\"{}\" has another decimal mark than the \"{}\" of the other numbers (column {})",
-                               excerpt(row.cells[i]), decimalMark, columns[i].name);
-        if (!value)
-            return fmt::format("\"{}\" is not a number (column {})", excerpt(row.cells[i]), columns[i].name);
-        values[i] = *value;
+/// Takes rows into a table. Plain rows go by a short way, and any other through RowScanner, which gives the same.
+class TableParser {
+public:
+    TableParser(const TableLayout& layout, const std::string& fileName)
+        : m_layout(layout), m_table{.fileName = fileName, .columns = columnsOf(layout)},
+          m_values(m_table.columns.size()), m_moments(m_values.size())
+    {
+        if (m_values.size() > limits::columns)
+            fail("{} has more than {} columns, which is the limit.", fileName, limits::columns);
     }
-    return std::nullopt;
-}
+
+    /// Takes the rows that start before `until`, and returns how many bytes they hold.
+    std::size_t parse(std::string_view text, std::size_t until)
+    {
+        std::size_t position = 0;
+        while (position < until) {
+            const std::string_view rest = text.substr(position);
+            const bool mayBePlain = m_table.rows() > 0 && m_layout.delimiter != m_layout.decimalMark;
+            const std::size_t plain = mayBePlain ? takePlainRow(rest.substr(0, limits::lineBytes)) : 0;
+            position += plain > 0 ? plain : takeAnyRow(rest);
+        }
+        return position;
+    }
+
+    /// Makes room for the whole file at once, since growing would copy every column.
+    void expect(double fractionParsed)
+    {
+        const double rows = 1.03 * double(m_table.rows()) / std::max(fractionParsed, 1e-4);
+        m_table.lines.reserve(std::size_t(rows));
+        for (TextColumn& column : m_table.columns)
+            column.numbers.reserve(column.isText ? 0 : std::size_t(rows));
+    }
+
+    TextTable finish()
+    {
+        if (m_table.rows() == 0)
+            fail("{} has no rows of numbers.", m_table.fileName);
+        return std::move(m_table);
+    }
+
+private:
+    /// The size of the row at the start of `text`, or 0 if it is not plain.
+    std::size_t takePlainRow(std::string_view text)
+    {
+        const fast_float::parse_options format(fast_float::chars_format::general, m_layout.decimalMark);
+        const char delimiter = m_layout.delimiter;
+        const char* at = text.data();
+        const char* const end = at + text.size();
+        const std::size_t width = m_values.size();
+        const auto endsCell = [&](const char* c) { return c == end || *c == delimiter || *c == '\n' || *c == '\r'; };
+        for (std::size_t i = 0; i < width; ++i) {
+            const TextColumn& column = m_table.columns[i];
+            if (i > 0 && (at == end || *at++ != delimiter))
+                return 0;
+            if (endsCell(at) && (i == 0 || delimiter == ' '))
+                return 0;
+            if (column.isText || column.calendar) {
+                const char* const start = at;
+                while (!endsCell(at))
+                    ++at;
+                if (!takePlainText(i, {start, std::size_t(at - start)}))
+                    return 0;
+            } else if (endsCell(at)) {
+                m_values[i] = missing;
+            } else {
+                const auto parsed = fast_float::from_chars_advanced(at, end, m_values[i], format);
+                if (parsed.ec != std::errc() || std::isinf(m_values[i]))
+                    return 0;
+                at = parsed.ptr;
+            }
+        }
+        while (at != end && *at == delimiter)
+            ++at;
+        if (end - at < 2 || (*at != '\n' && *at != '\r'))
+            return 0;
+        store();
+        ++m_line;
+        return std::size_t(at - text.data()) + (at[0] == '\r' && at[1] == '\n' ? 2 : 1);
+    }
+
+    bool takePlainText(std::size_t index, std::string_view cell)
+    {
+        const TextColumn& column = m_table.columns[index];
+        if (column.isText)
+            return cell == column.runs.back().text && !cell.starts_with('"') && (index > 0 || cell.front() > '/');
+        m_moments[index] = parseMoment(cell);
+        return m_moments[index].has_value();
+    }
+
+    std::size_t takeAnyRow(std::string_view text)
+    {
+        RowScanner scanner(text.substr(0, limits::lineBytes + 2), m_layout.delimiter, m_line);
+        scanner.next(m_row);
+        if (m_row.text.size() > limits::lineBytes)
+            fail("{}, line {}: it is longer than {} MiB, which is the limit.", m_table.fileName, m_line,
+                 limits::lineBytes >> 20);
+        if (m_line >= m_layout.firstDataLine && !m_row.isBlank() && !m_row.isComment()) {
+            if (const auto fault = readCells())
+                refuseRow(*fault);
+            else
+                storeWithText();
+        }
+        m_line = scanner.line();
+        return scanner.position();
+    }
+
+    /// What is wrong with the row, if anything.
+    std::optional<std::string> readCells()
+    {
+        if (m_row.cells.size() < m_values.size() || m_row.filledWidth() > m_values.size())
+            return fmt::format("the row has {} where {} are expected", counted(m_row.filledWidth(), "cell"),
+                               m_values.size());
+        for (std::size_t i = 0; i < m_values.size(); ++i) {
+            const TextColumn& column = m_table.columns[i];
+            const std::string_view cell = m_row.cells[i];
+            if (column.calendar) {
+                m_moments[i] = parseMoment(cell);
+                if (!m_moments[i] && !isMissingCell(cell))
+                    return fmt::format("\"{}\" is not a date or a time (column {})", excerpt(cell), column.name);
+            } else if (!column.isText) {
+                const auto value = cellValue(cell, m_layout.decimalMark, m_layout.decimalMarkIsGiven);
+                if (!value && parseNumber(cell, m_layout.decimalMark == ',' ? '.' : ','))
+                    return fmt::format(
+                        "\"{}\" has another decimal mark than the \"{}\" of the other numbers (column {})",
+                        excerpt(cell), m_layout.decimalMark, column.name);
+                if (!value)
+                    return fmt::format("\"{}\" is not a number (column {})", excerpt(cell), column.name);
+                m_values[i] = *value;
+            }
+        }
+        return std::nullopt;
+    }
+
+    void refuseRow(const std::string& fault)
+    {
+        const std::string_view last = m_row.cells.back();
+        const bool endsInANumber = !last.empty() && std::string_view("-+eE.").find(last.back()) != std::string::npos &&
+                                   parseNumber(std::string(last) + "0", m_layout.decimalMark);
+        if (m_row.terminated || m_table.rows() < 2 || (m_row.cells.size() >= m_values.size() && !endsInANumber))
+            fail("{}, line {}: {}.", m_table.fileName, m_line, fault);
+        m_table.warnings.push_back(fmt::format(
+            "{}, line {}: the file ends in the middle of this row, which was left out.", m_table.fileName, m_line));
+    }
+
+    void storeWithText()
+    {
+        for (std::size_t i = 0; i < m_values.size(); ++i) {
+            TextColumn& column = m_table.columns[i];
+            if (column.isText && (column.runs.empty() || column.runs.back().text != m_row.cells[i]))
+                column.runs.push_back({m_table.rows(), unquoted(m_row.cells[i])});
+        }
+        store();
+    }
+
+    void store()
+    {
+        for (std::size_t i = 0; i < m_values.size(); ++i) {
+            TextColumn& column = m_table.columns[i];
+            if (column.calendar) {
+                const std::optional<WrittenTime>& moment = m_moments[i];
+                column.numbers.push_back(moment ? column.calendar->add(m_table.rows(), *moment) : missing);
+            } else if (!column.isText) {
+                column.numbers.push_back(m_values[i]);
+            }
+        }
+        m_table.lines.push_back(m_line);
+    }
+
+    const TableLayout& m_layout;
+    TextTable m_table;
+    std::vector<double> m_values;
+    std::vector<std::optional<WrittenTime>> m_moments;
+    Row m_row;
+    std::size_t m_line = 1;
+};
 
 } // namespace
 
+void TextTable::removeRows(const std::vector<bool>& unwanted)
+{
+    const auto compact = [&](auto& values) {
+        std::size_t kept = 0;
+        for (std::size_t row = 0; row < values.size(); ++row) {
+            if (!unwanted[row])
+                values[kept++] = values[row];
+        }
+        values.resize(kept);
+    };
+    for (TextColumn& column : columns) {
+        compact(column.numbers);
+        std::size_t row = 0;
+        std::size_t removed = 0;
+        for (TextColumn::Run& run : column.runs) {
+            for (; row < run.firstRow; ++row)
+                removed += unwanted[row] ? 1 : 0;
+            run.firstRow -= removed;
+        }
+    }
+    compact(lines);
+}
+
 std::string readTextFile(const std::filesystem::path& path, std::vector<std::string>& warnings)
 {
-    auto decoded = decodeText(readBytes(path));
-    if (!decoded)
-        fail("{} is not a text file.", displayName(path));
-    if (decoded->codePageAssumed)
-        warnings.push_back(
-            fmt::format("{} is not Unicode, and was read as Windows-1252. Check the names in it.", displayName(path)));
-    return std::move(decoded->text);
+    TextInput input(path);
+    input.fill(std::string::npos);
+    std::ranges::copy(input.warnings(), std::back_inserter(warnings));
+    return std::string(input.text());
+}
+
+TextTable parseTable(TextInput& input, const TableLayout& layout, const Progress& progress)
+{
+    TableParser parser(layout, input.name());
+    // A row is parsed only with the longest line's worth of text after its start.
+    constexpr std::size_t margin = limits::lineBytes + 2;
+    for (bool isFirst = true, more = true; more; isFirst = false) {
+        more = input.fill(4 * margin);
+        const std::size_t size = input.text().size();
+        const std::size_t parsed = parser.parse(input.text(), more ? size - margin : size);
+        if (isFirst && more)
+            parser.expect(input.fractionRead() * double(parsed) / double(size));
+        input.drop(parsed);
+        progress.report(input.fractionRead());
+    }
+    TextTable table = parser.finish();
+    std::ranges::copy(input.warnings(), std::back_inserter(table.warnings));
+    return table;
 }
 
 TextTable parseTable(std::string_view text, const TableLayout& layout, const std::string& fileName,
                      const Progress& progress)
 {
-    TextTable table{.fileName = fileName, .columns = columnsOf(layout)};
-    std::vector<double> values(table.columns.size());
-    RowScanner scanner(text, layout.delimiter);
-    for (Row row; scanner.next(row);) {
-        if (row.line % 4096 == 0)
-            progress.report(scanner.fractionRead());
-        if (row.line < layout.firstDataLine || row.isBlank() || row.isComment())
-            continue;
-        if (const auto fault = parseRow(row, table.columns, layout.decimalMark, values)) {
-            const bool cutOff = !row.terminated && row.cells.size() < values.size() && table.rows() > 1;
-            if (!cutOff)
-                fail("{}, line {}: {}.", fileName, row.line, *fault);
-            table.warnings.push_back(fmt::format(
-                "{}, line {}: the file ends in the middle of this row, which was left out.", fileName, row.line));
-            break;
-        }
-        for (std::size_t i = 0; i < values.size(); ++i) {
-            TextColumn& column = table.columns[i];
-            if (!column.isText)
-                column.numbers.push_back(values[i]);
-            else if (column.runs.empty() || column.runs.back().text != row.cells[i])
-                column.runs.push_back({table.rows(), unquoted(row.cells[i])});
-        }
-        table.lines.push_back(row.line);
-    }
-    if (table.rows() == 0)
-        fail("{} has no rows of numbers.", fileName);
-    return table;
+    TableParser parser(layout, fileName);
+    parser.parse(text, text.size());
+    progress.report(1);
+    return parser.finish();
 }
 
 void checkTimeColumn(const TextTable& table, const TextColumn& time)
 {
-    for (std::size_t row = 0; row < table.rows(); ++row) {
+    for (std::size_t row = 0; row < time.numbers.size(); ++row) {
         if (std::isnan(time.numbers[row]))
             fail("{}, line {}: the time is missing (column {}).", table.fileName, table.lines[row], time.name);
         if (row > 0 && time.numbers[row] < time.numbers[row - 1])
@@ -128,7 +278,7 @@ void checkTimeColumn(const TextTable& table, const TextColumn& time)
     }
     if (time.numbers.back() == time.numbers.front())
         fail("{} has {}, so its sample rate cannot be found (column {}).", table.fileName,
-             table.rows() == 1 ? "only one sample" : "the same time on every line", time.name);
+             time.numbers.size() == 1 ? "only one sample" : "the same time on every line", time.name);
 }
 
 } // namespace fogscope

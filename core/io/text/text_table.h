@@ -1,6 +1,8 @@
 #pragma once
 
+#include "core/io/text/date_time.h"
 #include "core/io/text/table_layout.h"
+#include "core/io/text/text_input.h"
 #include "core/model/progress.h"
 
 #include <filesystem>
@@ -20,6 +22,8 @@ struct TextColumn {
     /// One for each row, NaN where missing. Empty for a column of text.
     std::vector<double> numbers;
     std::vector<Run> runs;
+    /// For a column of dates or clock times, whose numbers are seconds within the day.
+    std::optional<Calendar> calendar;
 };
 
 /// The cells of a delimited file, with no meaning given to them yet.
@@ -31,6 +35,8 @@ struct TextTable {
     std::vector<std::string> warnings;
 
     std::size_t rows() const { return lines.size(); }
+    /// Takes out the rows whose flag is set.
+    void removeRows(const std::vector<bool>& unwanted);
 };
 
 /// A file's text as UTF-8. Throws Error if it is not text.
@@ -38,6 +44,7 @@ std::string readTextFile(const std::filesystem::path& path, std::vector<std::str
 
 /// Reads the rows under `layout.names`. Throws Error with the line and cause. A last row that was cut off is left out
 /// with a warning.
+TextTable parseTable(TextInput& input, const TableLayout& layout, const Progress& progress);
 TextTable parseTable(std::string_view text, const TableLayout& layout, const std::string& fileName,
                      const Progress& progress);
 

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/model/progress.h"
+#include "core/model/recording.h"
+
+#include <filesystem>
+
+namespace fogscope {
+
+/// Whether an HDF5 file has APDM's layout, with /Sensors/ID/Time.
+bool isApdmHdf5(const std::filesystem::path& path);
+
+/// One stream for each sensor, or one for all that share their times. Throws Error.
+Recording readApdmHdf5(const std::filesystem::path& path, const Progress& progress);
+
+} // namespace fogscope

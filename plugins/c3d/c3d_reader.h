@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/io/reader.h"
+
+namespace fogscope {
+
+/// Reads the analog channels and events of a C3D file. Its markers are passed over.
+std::shared_ptr<const Reader> c3dReader();
+
+} // namespace fogscope
