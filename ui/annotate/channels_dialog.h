@@ -1,12 +1,12 @@
 #pragma once
 
 #include "ui/document/document.h"
+#include "ui/import/channel_table.h"
 
 #include <QDialog>
 
 class QDoubleSpinBox;
 class QFormLayout;
-class QTableWidget;
 
 namespace fogscope::ui {
 
@@ -15,7 +15,8 @@ class ChannelsDialog : public QDialog {
     Q_OBJECT
 
 public:
-    enum Column { Name, QuantityColumn, UnitColumn, SiteColumn, SideColumn, AxisColumn, ColumnCount };
+    using Column = ChannelTable::Column;
+    using enum ChannelTable::Column;
 
     explicit ChannelsDialog(Document& document, QWidget* parent = nullptr);
 
@@ -35,11 +36,9 @@ private:
     };
 
     void addRecording(std::size_t recording, QFormLayout& rates);
-    void addChoice(int row, Column column, const QStringList& choices, const QString& current);
-    ChannelCorrection correctionAt(int row) const;
 
     Document& m_document;
-    QTableWidget* m_table;
+    ChannelTable* m_table;
     std::vector<Entry> m_entries;
     std::vector<RateField> m_rates;
 };

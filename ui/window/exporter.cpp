@@ -2,6 +2,7 @@
 
 #include "core/io/csv_output.h"
 #include "core/io/dataset/dataset_writer.h"
+#include "core/io/elan/eaf_writer.h"
 #include "core/io/platform.h"
 #include "core/io/result_files.h"
 #include "ui/file_dialogs.h"
@@ -95,6 +96,28 @@ void Exporter::askAndExportEvents()
             progress.check();
             replaceFile(file, csv);
         });
+}
+
+void Exporter::askAndExportElan()
+{
+    const QString path = askForFile(tr("Export the events for ELAN"), tr("ELAN document (*.eaf)"), ".eaf");
+    if (path.isEmpty())
+        return;
+    m_session.jobs.start(
+        "export " + path, tr("Exporting %1").arg(QFileInfo(path).fileName()), this,
+        [file = toPath(path), trial = m_session.document.trial(),
+         sets = setsToExport(m_session.document)](const Progress& /*progress*/) {
+            refuseSourceAsOutput(trial, file);
+            return elan::writeEaf(trial, sets, file);
+        },
+        [this, path](const std::vector<std::string>& warnings) {
+            QStringList lines;
+            for (const std::string& warning : warnings)
+                lines << toQt(warning);
+            m_notices.post(warnings.empty() ? NoticeBar::Level::Info : NoticeBar::Level::Warning,
+                           lines << tr("The events are in %1.").arg(path));
+        },
+        [this](const std::exception_ptr& failure) { m_notices.postFailure(failure); });
 }
 
 } // namespace fogscope::ui

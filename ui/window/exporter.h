@@ -15,6 +15,7 @@ public:
     /// Every rater's events, and the overlays that are on, computed afresh with their present parameters.
     void askAndExportDataset();
     void askAndExportEvents();
+    void askAndExportElan();
 
     bool isBusy() const;
 

@@ -12,6 +12,7 @@ void Menus::addFileMenu(Opener& opener, Exporter& exporter)
 {
     QMenu* menu = m_window->menuBar()->addMenu(tr("&File"));
     add(menu, {"open", tr("&Open…"), {"Ctrl+O"}, "open"}, [&] { opener.askAndOpen(); });
+    add(menu, {"import", tr("&Import with Preview…"), {"Ctrl+I"}}, [&] { opener.askAndImport(); });
     add(menu, {"openTrial", tr("Open &Trial Folder…"), {"Ctrl+Shift+O"}}, [&] { opener.askAndOpenTrial(); });
     QMenu* recent = menu->addMenu(tr("Open &Recent"));
     recent->setObjectName("recent");
@@ -30,7 +31,7 @@ void Menus::addFileMenu(Opener& opener, Exporter& exporter)
     add(
         menu, {"video", {}, {}, "video"}, [&] { opener.askAndSetVideo(); }, m_hasTrial);
     add(
-        menu, {"addRecording", tr("&Add Recording…")}, [&] { opener.askAndAddRecording(); }, m_hasTrial);
+        menu, {"addRecording", tr("&Add Recording or ELAN File…")}, [&] { opener.askAndAddRecording(); }, m_hasTrial);
     // The names of files and folders may give the conditions away.
     add(menu, {"sources", tr("Re&link Sources…")}, {},
         [this] { return m_hasTrial() && !m_session.document.blinding().conditions; });
@@ -42,6 +43,8 @@ void Menus::addFileMenu(Opener& opener, Exporter& exporter)
     add(
         menu, {"exportEvents", tr("Export Events (&CSV)…"), {"Ctrl+Shift+E"}}, [&] { exporter.askAndExportEvents(); },
         m_hasTrial);
+    add(
+        menu, {"exportElan", tr("Export for ELA&N…")}, [&] { exporter.askAndExportElan(); }, m_hasTrial);
     menu->addSeparator();
     add(menu, {"quit", tr("&Quit"), {"Ctrl+Q"}}, [this] { m_window->close(); });
 }

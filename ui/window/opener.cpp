@@ -1,11 +1,14 @@
 #include "ui/window/opener.h"
 
+#include "core/io/elan/annotation_files.h"
 #include "core/io/files.h"
 #include "core/io/study/pairing.h"
 #include "core/io/trial_store.h"
+#include "core/io/visit_folder.h"
 #include "core/simulate/simulate.h"
 #include "core/video/video_index.h"
 #include "ui/document/edits.h"
+#include "ui/import/import_dialog.h"
 #include "ui/qt_text.h"
 #include "ui/window/preferences.h"
 
@@ -47,19 +50,23 @@ std::optional<std::filesystem::path> storedTrialOf(const std::filesystem::path& 
 
 /// The stored trial that some files lead to: one among them, or the first recording's, or else the video's if that has
 /// no recording yet.
-std::optional<std::filesystem::path> trialFor(const Readers& readers, const Paths& paths, const Answers& answers)
+std::optional<std::filesystem::path> trialFor(const Readers& readers, const Paths& paths, const ImportChoices& choices)
 {
     if (const auto named =
             std::ranges::find_if(paths, [](const auto& path) { return asTrialFolder(path).has_value(); });
         named != paths.end())
         return asTrialFolder(*named);
     const auto isVideo = [&](const auto& path) { return isVideoFile(readers, path); };
-    const auto recording = std::ranges::find_if_not(paths, isVideo);
+    const auto recording =
+        std::ranges::find_if(paths, [&](const auto& path) { return !isVideo(path) && !isAnnotationFile(path); });
     const auto video = std::ranges::find_if(paths, isVideo);
     if (recording != paths.end()) {
-        if (auto folder = storedTrialOf(*recording, answers.contains(*recording) ? answers.at(*recording).part : ""))
+        if (auto folder = storedTrialOf(
+                *recording, choices.given.contains(*recording) ? choices.given.at(*recording).options.part : ""))
             return folder;
     }
+    if (recording == paths.end() && video == paths.end())
+        return storedTrialOf(paths.front());
     const auto folder = video != paths.end() ? storedTrialOf(*video) : std::nullopt;
     std::vector<std::string> warnings;
     return folder && (recording == paths.end() || readTrial(*folder, warnings).recordings.empty()) ? folder
@@ -69,17 +76,32 @@ std::optional<std::filesystem::path> trialFor(const Readers& readers, const Path
 /// A trial as it is stored and, if other files were opened with it, the trial with those too.
 using Opening = std::pair<OpenedTrial, std::optional<Trial>>;
 
-Opening openWithMarks(const Readers& readers, Paths paths, const Answers& answers, const Progress& progress)
+/// An ELAN document that is opened with no video brings those that it links to.
+Paths withLinkedVideos(Paths paths)
 {
-    const auto folder = trialFor(readers, paths, answers);
-    if (!folder)
-        return {openTrial(readers, paths, answers, progress), std::nullopt};
+    const auto annotations = std::ranges::find_if(paths, isAnnotationFile);
+    const auto isTrial = [](const auto& path) { return asTrialFolder(path).has_value(); };
+    if (annotations != paths.end() && std::ranges::none_of(paths, hasVideoName) && std::ranges::none_of(paths, isTrial))
+        std::ranges::copy(linkedVideos(*annotations), std::back_inserter(paths));
+    return paths;
+}
+
+Opening openWithMarks(const Readers& readers, const Paths& given, const ImportChoices& choices,
+                      const Progress& progress)
+{
+    Paths paths = withLinkedVideos(filesToOpen(readers, given));
+    const auto folder = trialFor(readers, paths, choices);
+    if (!folder) {
+        OpenedTrial opened;
+        importSources(readers, opened, paths, choices, progress);
+        return {opened, std::nullopt};
+    }
     std::erase_if(paths, [&](const auto& path) { return asTrialFolder(path) == folder; });
     if (std::ranges::any_of(paths, [](const auto& path) { return asTrialFolder(path).has_value(); }))
         fail("These are several trials. Open one at a time.");
     OpenedTrial stored = openStoredTrial(readers, *folder, progress.part(0, 0.7));
     OpenedTrial more = stored;
-    addSources(readers, more, paths, answers, progress.part(0.7, 1));
+    importSources(readers, more, paths, choices, progress.part(0.7, 1));
     stored.warnings = more.warnings;
     if (!more.differsFromStored)
         return {stored, std::nullopt};
@@ -92,8 +114,10 @@ Opening openWithMarks(const Readers& readers, Paths paths, const Answers& answer
 } // namespace
 
 Opener::Opener(Session& session, Keeping& keeping, NoticeBar& notices, QWidget* window)
-    : m_session(session), m_keeping(keeping), m_notices(notices), m_window(window)
+    : m_session(session), m_keeping(keeping), m_notices(notices), m_window(window),
+      m_pluginWarnings(session.catalog.warnings)
 {
+    m_notices.postWarnings(m_pluginWarnings);
 }
 
 void Opener::open(const QStringList& paths, const Answers& answers)
@@ -104,17 +128,26 @@ void Opener::open(const QStringList& paths, const Answers& answers)
         emit studyWanted(paths.front());
         return;
     }
+    Choices choices;
+    for (const auto& [file, options] : answers)
+        choices[file].options = options;
+    openWith(paths, choices);
+}
+
+void Opener::openWith(const QStringList& paths, const Choices& choices)
+{
     m_session.jobs.start(
         openingJob, tr("Opening %1").arg(toQt(displayName(toPath(paths.front())))), this,
-        [readers = m_session.catalog.readers, files = toPaths(paths), answers](const Progress& progress) {
-            return openWithMarks(readers, files, answers, progress);
+        [readers = m_session.catalog.readers, files = toPaths(paths),
+         all = ImportChoices{choices, preferences::imports()}](const Progress& progress) {
+            return openWithMarks(readers, files, all, progress);
         },
         [this, paths](Opening opening) {
             if (install(std::move(opening.first), paths) && opening.second)
                 takeSources(m_session.document, *opening.second);
         },
         [=, this](const std::exception_ptr& failure) {
-            answerOrReport(failure, answers, [&](const Answers& more) { open(paths, more); });
+            answerOrReport(failure, choices, [&](const Choices& more) { openWith(paths, more); });
         });
 }
 
@@ -130,6 +163,8 @@ bool Opener::install(OpenedTrial opened, const QStringList& paths)
         open(paths);
         return false;
     }
+    const std::vector<std::string> skipped = std::exchange(m_pluginWarnings, {});
+    opened.warnings.insert(opened.warnings.begin(), skipped.begin(), skipped.end());
     m_notices.postWarnings(opened.warnings);
     QStringList given;
     for (const auto& path : toPaths(paths))
@@ -147,22 +182,24 @@ void Opener::openDropped(const QStringList& paths)
     const bool hasTrial = std::ranges::any_of(
         files, [](const auto& path) { return asTrialFolder(path) || (!hasVideoName(path) && storedTrialOf(path)); });
     const bool completes = trial.videos.empty() ? videos == paths.size() : trial.recordings.empty() && videos == 0;
-    if (m_session.document.isOpen() && completes && !hasTrial)
+    const bool hasFolder = std::ranges::any_of(paths, [](const QString& path) { return QFileInfo(path).isDir(); });
+    const bool areLabels = std::ranges::all_of(files, isAnnotationFile) && !trial.simulated;
+    if (m_session.document.isOpen() && (completes || areLabels) && !hasTrial && !hasFolder)
         add(paths);
     else
         open(paths);
 }
 
-void Opener::add(const QStringList& paths, const Answers& answers)
+void Opener::add(const QStringList& paths, const Choices& choices)
 {
     if (paths.isEmpty())
         return;
     m_session.jobs.start(
         openingJob, tr("Adding %1").arg(toQt(displayName(toPath(paths.front())))), this,
         [readers = m_session.catalog.readers, trial = m_session.document.trial(), files = toPaths(paths),
-         answers](const Progress& progress) {
+         all = ImportChoices{choices, preferences::imports()}](const Progress& progress) {
             OpenedTrial opened{trial};
-            addSources(readers, opened, files, answers, progress);
+            importSources(readers, opened, filesToOpen(readers, files), all, progress);
             return opened;
         },
         [this](const OpenedTrial& opened) {
@@ -170,7 +207,7 @@ void Opener::add(const QStringList& paths, const Answers& answers)
             takeSources(m_session.document, opened.trial);
         },
         [=, this](const std::exception_ptr& failure) {
-            answerOrReport(failure, answers, [&](const Answers& more) { add(paths, more); });
+            answerOrReport(failure, choices, [&](const Choices& more) { add(paths, more); });
         });
 }
 
@@ -189,28 +226,36 @@ void Opener::openDemo()
         [this](const std::exception_ptr& failure) { m_notices.postFailure(failure); });
 }
 
-void Opener::answerOrReport(const std::exception_ptr& failure, Answers answers,
-                            const std::function<void(const Answers&)>& retry)
+bool Opener::askHowToRead(const std::filesystem::path& file, Choices& choices)
+{
+    m_session.player.pause();
+    ImportDialog dialog(m_session.catalog.readers, file, choices[file], m_window);
+    if (dialog.exec() != QDialog::Accepted)
+        return false;
+    choices[file] = dialog.choice();
+    return true;
+}
+
+void Opener::answerOrReport(const std::exception_ptr& failure, Choices choices,
+                            const std::function<void(const Choices&)>& retry)
 {
     try {
         std::rethrow_exception(failure);
     } catch (const Question& question) {
+        const std::filesystem::path file = absolutePath(question.file);
         bool answered = false;
-        ReadOptions& options = answers[absolutePath(question.file)];
-        if (question.about == Question::About::Rate) {
-            const QString text = tr("%1\nWhat is its sample rate, in Hz?").arg(toQt(question.what()));
-            options.rateHz =
-                QInputDialog::getDouble(m_window, tr("Sample rate"), asLiteral(text), 100, 0.001, 1e6, 3, &answered);
-        } else {
-            QStringList choices;
-            for (const std::string& choice : question.choices)
-                choices << toQt(choice);
+        if (question.about == Question::About::Part) {
+            QStringList parts;
+            for (const std::string& part : question.choices)
+                parts << toQt(part);
             const QString text = tr("%1\nWhich one do you want?").arg(toQt(question.what()));
-            options.part = QInputDialog::getItem(m_window, tr("Open"), asLiteral(text), choices, 0, false, &answered)
-                               .toStdString();
+            choices[file].options.part =
+                QInputDialog::getItem(m_window, tr("Open"), asLiteral(text), parts, 0, false, &answered).toStdString();
+        } else {
+            answered = askHowToRead(file, choices);
         }
         if (answered)
-            retry(answers);
+            retry(choices);
     } catch (...) {
         m_notices.postFailure(failure);
     }
@@ -239,6 +284,21 @@ void Opener::askAndOpen()
                                        nullptr, QFileDialog::HideNameFilterDetails));
 }
 
+void Opener::askAndImport()
+{
+    const QStringList paths = QFileDialog::getOpenFileNames(
+        m_window, tr("Import recordings"), startFolder(),
+        tr("Recordings and videos (%1 %2);;All files (*)").arg(recordingPatterns(), patternsOf(videoExtensions())),
+        nullptr, QFileDialog::HideNameFilterDetails);
+    Choices choices;
+    for (const std::filesystem::path& file : toPaths(paths)) {
+        if (!hasVideoName(file) && !isAnnotationFile(file) && !askHowToRead(file, choices))
+            return;
+    }
+    if (!paths.isEmpty())
+        openWith(paths, choices);
+}
+
 void Opener::askAndOpenTrial()
 {
     if (const QString folder =
@@ -249,8 +309,8 @@ void Opener::askAndOpenTrial()
 
 void Opener::askAndAddRecording()
 {
-    add(QFileDialog::getOpenFileNames(m_window, tr("Add a recording to this trial"), startFolder(),
-                                      tr("Recordings (%1);;All files (*)").arg(recordingPatterns())));
+    add(QFileDialog::getOpenFileNames(m_window, tr("Add a recording or an annotation file to this trial"),
+                                      startFolder(), tr("Recordings (%1);;All files (*)").arg(recordingPatterns())));
 }
 
 void Opener::askAndSetVideo()

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/import_choices.h"
 #include "ui/session.h"
 #include "ui/window/keeping.h"
 
@@ -21,6 +22,8 @@ public:
     void openDemo();
 
     void askAndOpen();
+    /// Shows each recording that is chosen before it is opened, for the user to say how to read it.
+    void askAndImport();
     void askAndOpenTrial();
     void askAndSetVideo();
     void askAndAddRecording();
@@ -30,12 +33,17 @@ signals:
     void studyWanted(const QString& folder);
 
 private:
-    void add(const QStringList& paths, const Answers& answers = {});
+    using Choices = std::map<std::filesystem::path, ImportChoice>;
+
+    void openWith(const QStringList& paths, const Choices& choices);
+    void add(const QStringList& paths, const Choices& choices = {});
+    /// Returns false if the user cancelled.
+    bool askHowToRead(const std::filesystem::path& file, Choices& choices);
     /// Returns false if the user chose to stay with the open trial, or it has to be read again.
     bool install(OpenedTrial opened, const QStringList& paths);
     /// Shows a failure or, if it is a question, asks it and calls `retry` with the answer added.
-    void answerOrReport(const std::exception_ptr& failure, Answers answers,
-                        const std::function<void(const Answers&)>& retry);
+    void answerOrReport(const std::exception_ptr& failure, Choices choices,
+                        const std::function<void(const Choices&)>& retry);
     QString startFolder() const;
     QString recordingPatterns() const;
 
@@ -43,6 +51,8 @@ private:
     Keeping& m_keeping;
     NoticeBar& m_notices;
     QWidget* m_window;
+    /// Shown again with the first trial, whose own warnings would replace them.
+    std::vector<std::string> m_pluginWarnings;
 };
 
 } // namespace fogscope::ui

@@ -86,4 +86,28 @@ void setTrialFolderOf(const std::filesystem::path& source, const std::string& pa
     store(trialFolderKey(source, part), pathText(folder));
 }
 
+std::map<std::string, ImportChoice> imports()
+{
+    std::map<std::string, ImportChoice> choices;
+    QSettings settings;
+    settings.beginGroup("imports");
+    for (const QString& likeness : settings.childKeys()) {
+        try {
+            choices[likeness.toStdString()] = parseImportChoice(settings.value(likeness).toString().toStdString());
+        } catch (const Error&) {
+            continue;
+        }
+    }
+    return choices;
+}
+
+void setImport(const std::string& likeness, const ImportChoice& choice)
+{
+    const QString key = "imports/" + toQt(likeness);
+    if (choice == ImportChoice{{.part = choice.options.part}})
+        QSettings().remove(key);
+    else
+        store(key, toQt(toText(choice)));
+}
+
 } // namespace fogscope::ui::preferences

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/io/import_choices.h"
+
 #include <QStringList>
 
 #include <filesystem>
@@ -27,5 +29,10 @@ void clearRecent();
 std::optional<std::filesystem::path> trialFolderOf(const std::filesystem::path& source, const std::string& part);
 void setTrialFolderOf(const std::filesystem::path& source, const std::string& part,
                       const std::filesystem::path& folder);
+
+/// How files were imported, by their likeness. An entry that cannot be read is passed over.
+std::map<std::string, ImportChoice> imports();
+/// A choice that says nothing forgets the earlier one.
+void setImport(const std::string& likeness, const ImportChoice& choice);
 
 } // namespace fogscope::ui::preferences
