@@ -30,6 +30,8 @@ endfunction()
 
 fogscope_tests(core-tests core plugins app)
 target_link_libraries(core-tests PRIVATE GTest::gtest_main)
+set_source_files_properties(plugins/package_test.cpp PROPERTIES COMPILE_DEFINITIONS
+    "CMAKE_PROGRAM=\"${CMAKE_COMMAND}\";BUILD_DIR=\"${PROJECT_BINARY_DIR}\";CXX_PROGRAM=\"${CMAKE_CXX_COMPILER}\";CXX_FLAGS=\"${CMAKE_CXX_FLAGS}\"")
 fogscope_tests(ui-tests ui)
 target_link_libraries(ui-tests PRIVATE fogscope_ui Qt6::Test)
 target_precompile_headers(ui-tests PRIVATE <QtWidgets> <QTest>)

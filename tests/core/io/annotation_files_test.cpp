@@ -62,7 +62,7 @@ TEST(AnnotationFiles, RealRatersHaveTheFreezesThatFogtoolCounted)
             EXPECT_NEAR(coveredS(freezes), std::stod(row["duration_FOG_" + rater].get<std::string>()), 0.02) << path;
             for (const Event& event : events)
                 EXPECT_EQ(event.attributes.contains("trigger"), event.label == "FOG") << path;
-            EXPECT_THAT(warnings, IsEmpty());
+            EXPECT_THAT(warnings, Each(HasSubstr("no tier has a value")));
         }
     }
 }

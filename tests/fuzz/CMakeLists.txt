@@ -1,0 +1,28 @@
+# A project of its own, since it needs Clang and only the parsers. `run`, beside it, builds and runs it.
+cmake_minimum_required(VERSION 3.22)
+project(FogScopeFuzz VERSION 0 LANGUAGES C CXX)
+set(CMAKE_CXX_STANDARD 20)
+cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(LIBS REQUIRED IMPORTED_TARGET fmt pugixml libzip expat uchardet libxxhash hdf5)
+add_compile_options(-O1 -gline-tables-only -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
+add_compile_definitions(_GLIBCXX_ASSERTIONS)
+add_link_options(-fsanitize=fuzzer,address,undefined)
+
+file(GLOB sources ${root}/core/io/text/*.cpp ${root}/core/io/workbook/*.cpp ${root}/core/io/elan/*.cpp)
+foreach(name io/files io/platform io/xml io/unit_inference io/dataset/hdf5 dsp/series model/event model/interval
+             model/progress model/role model/sensor model/stream model/text model/units)
+    list(APPEND sources ${root}/core/${name}.cpp)
+endforeach()
+file(GLOB devices ${root}/plugins/*/*.cpp)
+list(FILTER devices EXCLUDE REGEX /example/)
+
+add_library(parsers STATIC ${sources} ${devices})
+set_target_properties(parsers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 32)
+target_include_directories(parsers PUBLIC ${root})
+target_link_libraries(parsers PUBLIC PkgConfig::LIBS ${CMAKE_DL_LIBS})
+foreach(name tables binary annotations)
+    add_executable(fuzz-${name} ${name}.cpp)
+    target_link_libraries(fuzz-${name} PRIVATE parsers)
+endforeach()
