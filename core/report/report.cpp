@@ -3,6 +3,7 @@
 #include "core/dsp/series.h"
 #include "core/io/csv_output.h"
 #include "core/io/files.h"
+#include "core/model/error.h"
 #include "core/model/text.h"
 #include "core/report/report_pdf.h"
 

@@ -4,6 +4,7 @@
 #include "core/methods/inertial/motion.h"
 #include "core/methods/signal_choice.h"
 #include "core/model/error.h"
+#include "core/model/parallel.h"
 #include "core/model/text.h"
 
 #include <algorithm>
@@ -302,12 +303,14 @@ std::vector<FreezeEscape> analyzeFreezes(const Embedding& embedding, const std::
         return {
             analyzeFreeze(embedding, freeze != freezes.end() ? *freeze : Interval{missing, missing}, interval, grid)};
     }
-    std::vector<FreezeEscape> escapes;
-    for (const Interval& freeze : freezes) {
-        progress.report(double(escapes.size()) / double(freezes.size()));
-        escapes.push_back(
-            analyzeFreeze(embedding, freeze, transitionInterval(embedding, freeze, events, parameters), grid));
-    }
+    std::vector<FreezeEscape> escapes(freezes.size());
+    forEachInParallel(
+        freezes.size(),
+        [&](std::size_t i, const Progress& /*step*/) {
+            escapes[i] = analyzeFreeze(embedding, freezes[i],
+                                       transitionInterval(embedding, freezes[i], events, parameters), grid);
+        },
+        progress);
     return escapes;
 }
 

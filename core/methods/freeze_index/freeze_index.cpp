@@ -2,6 +2,7 @@
 
 #include "core/dsp/series.h"
 #include "core/model/error.h"
+#include "core/model/parallel.h"
 #include "core/model/samples.h"
 
 #include <algorithm>
@@ -102,12 +103,17 @@ FreezeIndex FreezeIndexEstimator::operator()(std::span<const double> signal, con
     const std::size_t count = windowCount(signal.size(), size, hop);
 
     FreezeIndex index;
-    for (std::size_t first = 0; first < count; first += batch) {
-        progress.report(double(first) / double(count));
-        const auto powers = m_power.of(signal.subspan(first * hop), hop, std::min(batch, count - first));
-        index.locomotionPower.insert(index.locomotionPower.end(), powers[0].begin(), powers[0].end());
-        index.freezePower.insert(index.freezePower.end(), powers[1].begin(), powers[1].end());
-    }
+    index.locomotionPower.resize(count);
+    index.freezePower.resize(count);
+    forEachInParallel((count + batch - 1) / batch,
+                      [&](std::size_t number, const Progress& /*step*/) {
+                          const std::size_t first = number * batch;
+                          const auto powers =
+                              m_power.of(signal.subspan(first * hop), hop, std::min(batch, count - first));
+                          std::ranges::copy(powers[0], index.locomotionPower.data() + first);
+                          std::ranges::copy(powers[1], index.freezePower.data() + first);
+                      },
+                      progress);
     for (std::size_t i = 0; i < count; ++i) {
         const bool hasPower = index.locomotionPower[i] > 0 && index.freezePower[i] > 0;
         index.timeS.push_back((double(i * hop) + double(size - 1) / 2) / m_definition.estimator.rateHz);

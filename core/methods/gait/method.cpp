@@ -3,6 +3,7 @@
 #include "core/dsp/series.h"
 #include "core/methods/gait/features.h"
 #include "core/model/error.h"
+#include "core/model/parallel.h"
 #include "core/model/text.h"
 
 #include <algorithm>
@@ -188,15 +189,21 @@ public:
     Result compute(const MethodInput& input, const Parameters& parameters, const Progress& progress) const override
     {
         Result result;
-        std::vector<Leg> legs;
+        const std::vector<Mount> mounts = legMounts(input, parameters);
+        std::vector<Leg> legs(mounts.size());
+        forEachInParallel(
+            mounts.size(),
+            [&](std::size_t i, const Progress& /*step*/) {
+                if (mounts[i].stream().rateHz < 30)
+                    fail("Gait features need at least 30 samples a second. This leg has {:.3g}.",
+                         mounts[i].stream().rateHz);
+                legs[i] = findSteps(imuOf(mounts[i]), input.strikeEdits);
+            },
+            progress.part(0, 0.4));
         std::vector<std::string> places;
-        for (const Mount& mount : legMounts(input, parameters)) {
-            if (mount.stream().rateHz < 30)
-                fail("Gait features need at least 30 samples a second. This leg has {:.3g}.", mount.stream().rateHz);
-            legs.push_back(findSteps(imuOf(mount), input.strikeEdits));
-            places.push_back(describePlace(mount.role()));
-            result.addNotes(motionNotes(legs.back().imu.stream, spectrumWindowS));
-            progress.report(0.2 * double(legs.size()));
+        for (std::size_t i = 0; i < legs.size(); ++i) {
+            places.push_back(describePlace(mounts[i].role()));
+            result.addNotes(motionNotes(legs[i].imu.stream, spectrumWindowS));
         }
         const std::vector<Stride> strides = stridesOf(
             legs, parameters.isAutomatic("leg_length") ? std::nullopt : std::optional(parameters.number("leg_length")));

@@ -8,6 +8,7 @@
 #include <Eigen/Geometry>
 
 #include <algorithm>
+#include <cmath>
 
 namespace fogscope {
 namespace {
@@ -33,14 +34,20 @@ std::vector<double> livenessOf(const Stream& stream)
 
 std::vector<Vector3> vectorsInSi(const Sensor& sensor)
 {
+    return vectorsInSi(sensor, {0, sensor.stream.size()});
+}
+
+std::vector<Vector3> vectorsInSi(const Sensor& sensor, IndexRange samples)
+{
     const auto unit = findUnit(sensor.unit());
     if (!unit || unit->quantity != sensor.role().quantity)
         fail("The unit of {} is not known. Give it, and try again.", sensor.title());
     std::vector<Channel> axes = sensor.stream.channels;
     std::ranges::sort(axes, {}, [](const Channel& c) { return c.role.axis == Axis::Vertical ? 99 : int(c.role.axis); });
-    std::vector<Vector3> vectors(sensor.stream.size());
-    for (std::size_t i = 0; i < vectors.size(); ++i)
-        vectors[i] = unit->toSi * Vector3(axes.at(0).values[i], axes.at(1).values[i], axes.at(2).values[i]);
+    std::vector<Vector3> vectors(samples.size());
+    for (std::size_t i = samples.begin; i < samples.end; ++i)
+        vectors[i - samples.begin] =
+            unit->toSi * Vector3(axes.at(0).values[i], axes.at(1).values[i], axes.at(2).values[i]);
     return vectors;
 }
 

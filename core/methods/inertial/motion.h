@@ -12,6 +12,7 @@ using Vectors = std::span<const Vector3>;
 /// A three-axis sensor's samples in m/s² or rad/s. Its axes are put in the order x, y, z, or forward, lateral,
 /// vertical, and taken as right-handed. Throws Error if its unit is not known.
 std::vector<Vector3> vectorsInSi(const Sensor& sensor);
+std::vector<Vector3> vectorsInSi(const Sensor& sensor, IndexRange samples);
 
 /// An accelerometer and a gyroscope at one place.
 struct Imu {

@@ -4,24 +4,25 @@
 
 #include <Eigen/Eigenvalues>
 
+#include <cmath>
 #include <utility>
 
 namespace fogscope {
 
 DetectorStatistics detect(Vectors acceleration, Vectors angularVelocity)
 {
+    WindowSums sums;
+    for (std::size_t i = 0; i < acceleration.size(); ++i)
+        sums.add(acceleration[i], angularVelocity[i]);
+    return detect(sums);
+}
+
+DetectorStatistics detect(const WindowSums& sums)
+{
     constexpr double gyroscopeSigma = 0.8;
-    const auto count = double(acceleration.size());
-    Vector3 centre = Vector3::Zero();
-    Eigen::Matrix3d scatter = Eigen::Matrix3d::Zero();
-    double turning = 0;
-    for (std::size_t i = 0; i < acceleration.size(); ++i) {
-        centre += acceleration[i];
-        scatter.noalias() += acceleration[i] * acceleration[i].transpose();
-        turning += angularVelocity[i].squaredNorm();
-    }
-    centre /= count;
-    scatter = scatter / count - centre * centre.transpose();
+    const double count = sums.count;
+    const Vector3 centre = sums.acceleration / count;
+    const Eigen::Matrix3d scatter = sums.scatter / count - centre * centre.transpose();
 
     // Alternate between the trembling axis, which takes the most energy, and gravity, which takes what it leaves.
     Vector3 up = centre.normalized();
@@ -38,7 +39,7 @@ DetectorStatistics detect(Vectors acceleration, Vectors angularVelocity)
             break;
     }
     const double offGravity = scatter.trace() + std::pow(centre.norm() - standardGravity, 2);
-    return {across, turning / count / (gyroscopeSigma * gyroscopeSigma) + offGravity - across};
+    return {across, sums.turning / count / (gyroscopeSigma * gyroscopeSigma) + offGravity - across};
 }
 
 } // namespace fogscope

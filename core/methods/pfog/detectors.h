@@ -12,6 +12,25 @@ struct DetectorStatistics {
     double second = 0;
 };
 
+/// What the statistics need of a window. Samples can be put in and taken out as the window slides.
+struct WindowSums {
+    double count = 0;
+    Vector3 acceleration = Vector3::Zero();
+    Eigen::Matrix3d scatter = Eigen::Matrix3d::Zero();
+    double turning = 0;
+
+    /// A weight of −1 takes a sample out.
+    void add(const Vector3& sample, const Vector3& angularVelocity, double weight = 1)
+    {
+        count += weight;
+        acceleration += weight * sample;
+        scatter.noalias() += weight * sample * sample.transpose();
+        turning += weight * angularVelocity.squaredNorm();
+    }
+};
+
+DetectorStatistics detect(const WindowSums& sums);
+
 /// Over a window of samples in m/s² and rad/s, in any order. σa is 1 m/s², and σω is 0.8 rad/s.
 DetectorStatistics detect(Vectors acceleration, Vectors angularVelocity);
 

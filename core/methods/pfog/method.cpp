@@ -4,9 +4,11 @@
 #include "core/methods/analysis/score.h"
 #include "core/methods/pfog/pfog.h"
 #include "core/model/error.h"
+#include "core/model/parallel.h"
 #include "core/model/text.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace fogscope {
 namespace {
@@ -63,11 +65,14 @@ MethodInfo declarePfog()
 
 /// A foot with the detectors' statistics for each of its runs, which do not depend on any parameter.
 struct DetectedFoot {
+    Mount mount;
+    /// With no vectors: those of a day would take half a gigabyte, so they are made a piece at a time.
     Imu imu;
+    /// For each run, where they are worth keeping for many passes.
     std::vector<std::vector<DetectorStatistics>> statistics;
 };
 
-std::vector<DetectedFoot> detectFeet(const MethodInput& input, const Parameters& parameters, const Progress& progress)
+std::vector<DetectedFoot> chooseFeet(const MethodInput& input, const Parameters& parameters)
 {
     std::vector<Mount> mounts = bestMounts(imuNeed({Site::Foot}), input.sensors);
     if (const std::string& side = parameters.text("foot"); side != "both") {
@@ -77,16 +82,13 @@ std::vector<DetectedFoot> detectFeet(const MethodInput& input, const Parameters&
     }
     std::vector<DetectedFoot> feet;
     for (const Mount& mount : mounts) {
-        DetectedFoot foot{imuOf(mount)};
+        DetectedFoot foot{mount, {mount.stream()}};
+        std::ranges::copy(mount.sensors.at(1).stream.channels, std::back_inserter(foot.imu.stream.channels));
+        foot.imu.runs = liveRuns(foot.imu.stream);
         if (foot.imu.stream.rateHz < 30)
             fail("pFOG needs at least 30 samples a second. This foot has {:.3g}.", foot.imu.stream.rateHz);
         std::erase_if(foot.imu.runs,
                       [&](const IndexRange& run) { return double(run.size()) < pfogHistoryS * mount.stream().rateHz; });
-        for (const IndexRange& run : foot.imu.runs) {
-            foot.statistics.push_back(detectAll(
-                foot.imu.accelerationIn(run), foot.imu.angularVelocityIn(run), foot.imu.stream.rateHz,
-                progress.step(feet.size(), mounts.size()).step(foot.statistics.size(), foot.imu.runs.size())));
-        }
         feet.push_back(std::move(foot));
     }
     return feet;
@@ -95,6 +97,33 @@ std::vector<DetectedFoot> detectFeet(const MethodInput& input, const Parameters&
 std::string suffixOf(const Imu& imu)
 {
     return imu.role().side == Side::Unknown ? "_foot" : "_" + nameOf(imu.role().side);
+}
+
+std::vector<PfogBin> trackRun(const DetectedFoot& foot, std::size_t number, const PfogSettings& settings,
+                              const Progress& progress)
+{
+    constexpr std::size_t piece = 1 << 16;
+    const IndexRange run = foot.imu.runs[number];
+    const double rateHz = foot.imu.stream.rateHz;
+    const std::size_t window = detectorWindow(rateHz);
+    PfogTracker tracker(rateHz, settings);
+    std::vector<PfogBin> bins;
+    for (std::size_t first = run.begin; first + window <= run.end; first += piece) {
+        progress.report(double(first - run.begin) / double(run.size()));
+        const IndexRange samples{first, std::min(first + piece + window - 1, run.end)};
+        const std::vector<Vector3> acceleration = vectorsInSi(foot.mount.sensors[0], samples);
+        const std::vector<Vector3> angularVelocity = vectorsInSi(foot.mount.sensors[1], samples);
+        const auto fresh = foot.statistics.empty() ? detectAll(acceleration, angularVelocity, rateHz)
+                                                   : std::vector<DetectorStatistics>();
+        const auto statistics =
+            foot.statistics.empty() ? std::span(fresh) : std::span(foot.statistics[number]).subspan(first - run.begin);
+        for (std::size_t i = 0; i + window <= samples.size(); ++i) {
+            if (const auto bin =
+                    tracker.push(acceleration[i + window / 2], angularVelocity[i + window / 2], statistics[i]))
+                bins.push_back(*bin);
+        }
+    }
+    return bins;
 }
 
 Stream footTracks(const DetectedFoot& foot, const PfogSettings& settings, const Progress& progress)
@@ -108,11 +137,9 @@ Stream footTracks(const DetectedFoot& foot, const PfogSettings& settings, const 
                          {"speed" + suffix, "m/s"},
                          {"spikes" + suffix, ""}});
     for (std::size_t r = 0; r < imu.runs.size(); ++r) {
-        progress.check();
         const IndexRange run = imu.runs[r];
         std::array<std::vector<double>, 6> columns;
-        for (const PfogBin& bin : trackAll(imu.accelerationIn(run), imu.angularVelocityIn(run), foot.statistics[r],
-                                           imu.stream.rateHz, settings)) {
+        for (const PfogBin& bin : trackRun(foot, r, settings, progress.step(r, imu.runs.size()))) {
             const std::array row{imu.stream.timeAt(double(run.begin) + bin.timeS * imu.stream.rateHz),
                                  bin.pfog,
                                  bin.zeroVelocity,
@@ -132,8 +159,11 @@ Result pfogOfFeet(const std::vector<DetectedFoot>& feet, const PfogSettings& set
 {
     Result result;
     Intervals freezes;
-    for (const DetectedFoot& foot : feet) {
-        const Stream& tracks = result.tracks.emplace_back(footTracks(foot, settings, progress));
+    result.tracks.resize(feet.size());
+    forEachInParallel(
+        feet.size(),
+        [&](std::size_t i, const Progress& step) { result.tracks[i] = footTracks(feet[i], settings, step); }, progress);
+    for (const Stream& tracks : result.tracks) {
         for (const IndexRange& stretch : tracks.stretches) {
             for (const IndexRange& episode : pfogEpisodes(stretch.of(tracks.channels[0].values), threshold))
                 freezes.push_back(tracks.spanOf({stretch.begin + episode.begin, stretch.begin + episode.end}));
@@ -159,7 +189,7 @@ public:
 
     Result compute(const MethodInput& input, const Parameters& parameters, const Progress& progress) const override
     {
-        const std::vector<DetectedFoot> feet = detectFeet(input, parameters, progress.part(0, 0.7));
+        const std::vector<DetectedFoot> feet = chooseFeet(input, parameters);
         const double threshold = parameters.number("threshold");
         const PfogSettings settings{parameters.number("gamma1"), parameters.number("gamma2"),
                                     parameters.number("sigma_s")};
@@ -203,7 +233,13 @@ public:
         constexpr std::array secondThresholds{2.0, 1.0, 4.0, 0.5, 8.0, 0.25, 0.1};
         constexpr std::array sigmas{0.3, 0.4, 0.2, 0.6, 1.0};
         constexpr std::size_t count = firstThresholds.size() * secondThresholds.size() * sigmas.size();
-        const std::vector<DetectedFoot> feet = detectFeet(input, parameters, progress.part(0, 0.05));
+        std::vector<DetectedFoot> feet = chooseFeet(input, parameters);
+        for (DetectedFoot& foot : feet) {
+            for (const IndexRange& run : foot.imu.runs)
+                foot.statistics.push_back(detectAll(vectorsInSi(foot.mount.sensors[0], run),
+                                                    vectorsInSi(foot.mount.sensors[1], run), foot.imu.stream.rateHz,
+                                                    progress.part(0, 0)));
+        }
         Parameters best = parameters;
         double bestMerit = -2;
         for (std::size_t i = 0; i < count; ++i) {
@@ -212,7 +248,9 @@ public:
                                         secondThresholds.at(i / sigmas.size() % secondThresholds.size()),
                                         sigmas.at(i % sigmas.size())};
             Scorer scorer(m_info);
-            scorer.add(pfogOfFeet(feet, settings, parameters.number("threshold"), progress), input.events, input.span);
+            scorer.add(
+                pfogOfFeet(feet, settings, parameters.number("threshold"), progress.part(0.05, 1).step(i, count)),
+                input.events, input.span);
             if (const double merit = scorer.truePositiveRate() - scorer.falseAlarmRate(); merit > bestMerit + 1e-9) {
                 bestMerit = merit;
                 best.values["gamma1"] = settings.firstThreshold;

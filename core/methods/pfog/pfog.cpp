@@ -1,7 +1,10 @@
 #include "core/methods/pfog/pfog.h"
 
+#include "core/model/parallel.h"
+
 #include <Eigen/LU>
 
+#include <cmath>
 #include <utility>
 
 namespace fogscope {
@@ -10,12 +13,12 @@ namespace {
 constexpr double backgroundRate = -15;
 constexpr double historyScale = 35;
 
+} // namespace
+
 std::size_t detectorWindow(double rateHz)
 {
     return std::max<std::size_t>(3, std::lround(pfogBinS * rateHz));
 }
-
-} // namespace
 
 double PointProcessFilter::probability() const
 {
@@ -101,12 +104,22 @@ std::vector<DetectorStatistics> detectAll(Vectors acceleration, Vectors angularV
                                           const Progress& progress)
 {
     const std::size_t window = detectorWindow(rateHz);
-    std::vector<DetectorStatistics> statistics;
-    for (std::size_t first = 0; first + window <= acceleration.size(); ++first) {
-        if (first % 4096 == 0)
-            progress.report(double(first) / double(acceleration.size()));
-        statistics.push_back(detect(acceleration.subspan(first, window), angularVelocity.subspan(first, window)));
-    }
+    // The sums start afresh in each batch, so that their rounding does not build up.
+    constexpr std::size_t batch = 2048;
+    std::vector<DetectorStatistics> statistics(acceleration.size() - std::min(acceleration.size(), window - 1));
+    forEachInParallel((statistics.size() + batch - 1) / batch,
+                      [&](std::size_t number, const Progress& /*step*/) {
+                          const std::size_t begin = number * batch;
+                          WindowSums sums;
+                          for (std::size_t i = begin; i + 1 < begin + window; ++i)
+                              sums.add(acceleration[i], angularVelocity[i]);
+                          for (std::size_t first = begin; first < std::min(begin + batch, statistics.size()); ++first) {
+                              sums.add(acceleration[first + window - 1], angularVelocity[first + window - 1]);
+                              statistics[first] = detect(sums);
+                              sums.add(acceleration[first], angularVelocity[first], -1);
+                          }
+                      },
+                      progress);
     return statistics;
 }
 

@@ -104,4 +104,7 @@ std::vector<PfogBin> trackAll(Vectors acceleration, Vectors angularVelocity,
 /// The bins of each freeze: from the local minimum before pFOG passes the threshold until it falls under it again.
 std::vector<IndexRange> pfogEpisodes(std::span<const double> pfog, double threshold);
 
+/// The samples in a window of the detectors.
+std::size_t detectorWindow(double rateHz);
+
 } // namespace fogscope
