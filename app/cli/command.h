@@ -60,6 +60,9 @@ void addConvertCommand(CLI::App& program, const Catalog& catalog);
 void addFrameCommand(CLI::App& program);
 void addSyncCommand(CLI::App& program, const Catalog& catalog);
 void addExportCommand(CLI::App& program, const Catalog& catalog);
+void addBatchCommands(CLI::App& program, const Catalog& catalog);
+/// `manual` and `completion`, which the build runs, and which the help does not list.
+void addManualCommands(CLI::App& program);
 void addSimulateCommand(CLI::App& program);
 
 } // namespace fogscope::cli

@@ -3,13 +3,14 @@
 #include "core/model/text.h"
 
 #include <algorithm>
+#include <atomic>
 #include <chrono>
 #include <csignal>
 
 namespace fogscope::cli {
 namespace {
 
-volatile std::sig_atomic_t interrupted = 0;
+std::atomic<int> interrupted = 0;
 
 void printTo(std::FILE* file, std::string_view text)
 {
@@ -45,6 +46,14 @@ void watchForInterrupts()
             std::signal(received, SIG_DFL);
         });
     }
+}
+
+Progress quietProgress()
+{
+    return {{}, [](double /*fraction*/) {
+                if (interrupted)
+                    throw Cancelled();
+            }};
 }
 
 Progress consoleProgress(std::string title)

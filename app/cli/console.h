@@ -15,6 +15,8 @@ void watchForInterrupts();
 
 /// Progress that obeys Ctrl+C and, once a job has run for two seconds, reports every tenth on standard error.
 Progress consoleProgress(std::string title);
+/// It stops on an interrupt, and prints nothing.
+Progress quietProgress();
 
 /// A reader's question, with the option that answers it.
 std::string withWayOut(const Question& question);

@@ -3,7 +3,6 @@
 #include "core/io/csv_output.h"
 #include "core/io/dataset/selection_export.h"
 #include "core/io/result_files.h"
-#include "core/methods/suggest/method.h"
 #include "core/model/text.h"
 
 #include <algorithm>
@@ -25,33 +24,6 @@ struct ExportOptions {
     InputOptions input;
     std::vector<std::string> where;
 };
-
-using MethodRuns = std::vector<std::pair<std::shared_ptr<const Method>, Parameters>>;
-
-/// A setting is "METHOD.KEY=VALUE" or, where only one method is exported, "KEY=VALUE".
-MethodRuns methodRuns(const Catalog& catalog, const ExportOptions& options, const Selection& selection)
-{
-    std::map<std::string, std::vector<std::string>> settings;
-    for (const std::string& setting : options.settings) {
-        const std::size_t dot = setting.find('.');
-        const bool namesMethod = dot < setting.find('=');
-        if (namesMethod ? std::ranges::count(options.methods, setting.substr(0, dot)) == 0
-                        : options.methods.size() != 1)
-            throw UsageError(
-                fmt::format("--set {} must name one of the methods given with --method, as in fi.window=4.", setting));
-        settings[namesMethod ? setting.substr(0, dot) : options.methods.front()].push_back(
-            namesMethod ? setting.substr(dot + 1) : setting);
-    }
-    MethodRuns runs;
-    for (const std::string& name : options.methods) {
-        const MethodOptions chosen{.name = name,
-                                   .modelFile = name == suggest::methodName ? options.modelFile : "",
-                                   .assignments = settings[name]};
-        const auto method = chosen.method(catalog);
-        runs.emplace_back(method, selection.parameters(chosen, *method));
-    }
-    return runs;
-}
 
 /// A study, or trials that are to be changed on the way.
 std::vector<std::string> exportSelection(const Selection& selection, const MethodRuns& runs,
@@ -79,7 +51,7 @@ std::vector<std::string> exportSelection(const Selection& selection, const Metho
 std::vector<std::string> exportDataset(const Catalog& catalog, const ExportOptions& options)
 {
     const Selection selection(catalog, options.files, options.input, options.where);
-    const MethodRuns runs = methodRuns(catalog, options, selection);
+    const MethodRuns runs = selection.methodRuns(options.methods, options.settings, options.modelFile);
     if (selection.isStudy() || options.resampleHz || options.anonymous || !options.keyFile.empty())
         return exportSelection(selection, runs, options);
     std::vector<std::string> names;

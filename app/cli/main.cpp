@@ -84,7 +84,9 @@ int run(int argc, char** argv)
     addFrameCommand(program);
     addSyncCommand(program, catalog);
     addExportCommand(program, catalog);
+    addBatchCommands(program, catalog);
     addSimulateCommand(program);
+    addManualCommands(program);
     try {
         program.parse(argc, argv);
         if (program.get_subcommands().empty())

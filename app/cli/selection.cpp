@@ -4,6 +4,7 @@
 #include "core/io/files.h"
 #include "core/io/study/study_store.h"
 #include "core/io/trial_store.h"
+#include "core/methods/suggest/method.h"
 #include "core/model/text.h"
 
 #include <algorithm>
@@ -81,6 +82,29 @@ Parameters Selection::parameters(MethodOptions options, const Method& method) co
         settings != m_study.methodSettings.end() && options.settingsFile.empty())
         options.assignments.insert(options.assignments.begin(), settings->second.begin(), settings->second.end());
     return options.parameters(method);
+}
+
+MethodRuns Selection::methodRuns(const std::vector<std::string>& methods, const std::vector<std::string>& assignments,
+                                 const std::string& modelFile) const
+{
+    std::map<std::string, std::vector<std::string>> settings;
+    for (const std::string& setting : assignments) {
+        const std::size_t dot = setting.find('.');
+        const bool namesMethod = dot < setting.find('=');
+        if (namesMethod ? std::ranges::count(methods, setting.substr(0, dot)) == 0 : methods.size() != 1)
+            throw UsageError(
+                fmt::format("--set {} must name one of the methods given with --method, as in fi.window=4.", setting));
+        settings[namesMethod ? setting.substr(0, dot) : methods.front()].push_back(namesMethod ? setting.substr(dot + 1)
+                                                                                               : setting);
+    }
+    MethodRuns runs;
+    for (const std::string& name : methods) {
+        const MethodOptions chosen{
+            .name = name, .modelFile = name == suggest::methodName ? modelFile : "", .assignments = settings[name]};
+        const auto method = chosen.method(m_catalog);
+        runs.emplace_back(method, parameters(chosen, *method));
+    }
+    return runs;
 }
 
 } // namespace fogscope::cli

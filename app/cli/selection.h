@@ -7,6 +7,8 @@ namespace fogscope::cli {
 
 inline constexpr const char* whereHelp = "Takes only the trials of a study with this subject, trial or condition";
 
+using MethodRuns = std::vector<std::pair<std::shared_ptr<const Method>, Parameters>>;
+
 /// The trials that a command's files name: those of a study that meet `--where`, or else the files themselves.
 /// A folder of several takes that is no study yet is paired as `study` would pair it, and nothing is written.
 class Selection {
@@ -25,6 +27,9 @@ public:
     std::vector<AnnotationSet> setsOf(const Trial& trial, const std::vector<std::string>& raters) const;
     /// The study's settings for a method, under those of the command line.
     Parameters parameters(MethodOptions options, const Method& method) const;
+    /// An assignment is "METHOD.KEY=VALUE" or, where there is only one method, "KEY=VALUE".
+    MethodRuns methodRuns(const std::vector<std::string>& methods, const std::vector<std::string>& assignments,
+                          const std::string& modelFile) const;
 
 private:
     const Catalog& m_catalog;

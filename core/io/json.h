@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/methods/parameter.h"
+#include "core/model/error.h"
 #include "core/model/table.h"
 
 #include <nlohmann/json.hpp>
@@ -8,6 +9,12 @@
 #include <string_view>
 
 namespace fogscope {
+
+/// A stored file that this version is too old to read.
+class NewerVersion : public Error {
+public:
+    using Error::Error;
+};
 
 using Json = nlohmann::ordered_json;
 

@@ -4,6 +4,8 @@
 #include <fcntl.h>
 #include <iconv.h>
 #include <link.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cstdlib>
@@ -88,6 +90,43 @@ std::filesystem::path userDataFolder()
         return named;
     const char* home = std::getenv("HOME");
     return home && *home == '/' ? std::filesystem::path(home) / ".local/share" : "";
+}
+
+Mapping mapFile(std::FILE* file)
+{
+    struct stat status {};
+    if (::fstat(::fileno(file), &status) != 0 || status.st_size == 0)
+        return {};
+    const auto size = std::size_t(status.st_size);
+    void* start = ::mmap(nullptr, size, PROT_READ, MAP_SHARED, ::fileno(file), 0);
+    if (start == MAP_FAILED)
+        return {};
+    return {{static_cast<const char*>(start), size},
+            std::shared_ptr<void>(start, [size](void* mapped) { ::munmap(mapped, size); })};
+}
+
+std::shared_ptr<std::FILE> namelessFile(const std::filesystem::path& folder)
+{
+    std::string name = (folder / ".fogscope-XXXXXX").string();
+    const int descriptor = ::mkstemp(name.data());
+    if (descriptor < 0)
+        return nullptr;
+    ::unlink(name.c_str());
+    std::FILE* file = descriptor < ::sysconf(_SC_OPEN_MAX) / 2 ? ::fdopen(descriptor, "w+b") : nullptr;
+    if (!file) {
+        ::close(descriptor);
+        return nullptr;
+    }
+    std::setvbuf(file, nullptr, _IONBF, 0);
+    return {file, [](std::FILE* open) { std::fclose(open); }};
+}
+
+std::filesystem::path userCacheFolder()
+{
+    if (const char* cache = std::getenv("XDG_CACHE_HOME"); cache && *cache == '/')
+        return std::filesystem::path(cache) / "fogscope";
+    const char* home = std::getenv("HOME");
+    return home && *home != 0 ? std::filesystem::path(home) / ".cache" / "fogscope" : "";
 }
 
 } // namespace fogscope::platform

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdio>
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <string>
 
@@ -25,5 +27,19 @@ std::filesystem::path libraryFolder();
 
 /// Where the person who is logged in keeps programs' data. Empty if that is not known.
 std::filesystem::path userDataFolder();
+
+/// The bytes of a file, read from the disk as they are used. They last as long as `owner`, even if the file is deleted.
+struct Mapping {
+    std::string_view bytes;
+    std::shared_ptr<const void> owner;
+};
+
+/// Empty if it cannot be mapped.
+Mapping mapFile(std::FILE* file);
+/// An unbuffered file on a folder's disk that has no name there. Null if it cannot be made, or if half of the files
+/// that a program may have open are.
+std::shared_ptr<std::FILE> namelessFile(const std::filesystem::path& folder);
+/// Empty if the user has no home.
+std::filesystem::path userCacheFolder();
 
 } // namespace fogscope::platform

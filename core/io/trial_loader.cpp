@@ -1,5 +1,6 @@
 #include "core/io/trial_loader.h"
 
+#include "core/io/cache.h"
 #include "core/io/clock_join.h"
 #include "core/io/files.h"
 #include "core/io/trial_store.h"
@@ -17,9 +18,20 @@ namespace fs = std::filesystem;
 void loadRecording(const Readers& readers, RecordingSource& source, std::vector<std::string>& warnings,
                    const Progress& progress)
 {
-    source.data =
-        std::make_shared<Recording>(readRecording(readers, source.path, source.options, progress.part(0, 0.9)));
-    source.hash = hashFile(source.path, progress.part(0.9, 1));
+    const std::string key = cacheKey(source.path, source.options);
+    std::optional<CachedRecording> read = readCached(key);
+    if (!read) {
+        const double readShare = key.empty() ? 0.9 : 0.7;
+        read = {readRecording(readers, source.path, source.options, progress.part(0, readShare)),
+                hashFile(source.path, progress.part(readShare, readShare + 0.1))};
+        // A file that is still being written is not kept. One that is kept is used from there, which frees the memory.
+        if (key == cacheKey(source.path, source.options))
+            writeCached(key, *read, progress.part(readShare + 0.1, 1));
+        if (auto mapped = readCached(key))
+            read = std::move(mapped);
+    }
+    source.data = std::make_shared<Recording>(std::move(read->recording));
+    source.hash = read->hash;
     warnings.insert(warnings.end(), source.data->warnings.begin(), source.data->warnings.end());
 }
 

@@ -3,6 +3,7 @@
 #include "core/io/annotation_json.h"
 #include "core/io/files.h"
 #include "core/io/json.h"
+#include "core/io/spare_copy.h"
 #include "core/model/error.h"
 #include "core/model/text.h"
 
@@ -20,19 +21,6 @@ constexpr const char* trialFormat = "fogscope-trial";
 constexpr int trialVersion = 2;
 
 /// Runs `parse` on a stored file, and turns any fault in it into an Error that names the file.
-template <typename Parse>
-auto parseStored(const fs::path& path, const std::string& name, const char* format, int newestVersion, Parse parse)
-{
-    const Json json = parseVersionedJson(readBytes(path), name, format, newestVersion);
-    try {
-        return parse(json);
-    } catch (const Json::exception& error) {
-        fail("{} is damaged: {}", name, error.what());
-    } catch (const Error& error) {
-        fail("{} is damaged: {}", name, error.what());
-    }
-}
-
 Json sourceToJson(const Source& source, const fs::path& folder)
 {
     // Folders are resolved, so that ".." leads the right way; a link to the file itself is kept.
@@ -121,10 +109,13 @@ Trial trialFromJson(const Json& json, const fs::path& folder)
     return trial;
 }
 
-Trial readDescription(const fs::path& folder)
+Trial readDescription(const fs::path& folder, std::vector<std::string>& warnings)
 {
-    return parseStored(folder / trialFile, displayName(folder) + "/" + trialFile, trialFormat, trialVersion,
-                       [&](const Json& json) { return trialFromJson(json, folder); });
+    Trial trial;
+    parseOrRecover(
+        folder / trialFile, displayName(folder) + "/" + trialFile, trialFormat, trialVersion,
+        [&](const Json& json) { trial = trialFromJson(json, folder); }, warnings);
+    return trial;
 }
 
 /// Safe on any file system, and different for names that differ only in case or punctuation.
@@ -172,7 +163,8 @@ bool drawsOn(const fs::path& folder, const fs::path& source, const std::string& 
         return isSameFile(known.path, source) || (mayBeRenamed && known.hash == hashFile(source));
     };
     try {
-        const Trial trial = readDescription(folder);
+        std::vector<std::string> warnings;
+        const Trial trial = readDescription(folder, warnings);
         return std::ranges::any_of(trial.recordings,
                                    [&](const auto& known) { return known.options.part == part && isSource(known); }) ||
                std::ranges::any_of(trial.videos, isSource);
@@ -203,7 +195,7 @@ fs::path newTrialFolder(const fs::path& parent, const std::string& trialName)
 
 Trial readTrial(const fs::path& folder, std::vector<std::string>& warnings)
 {
-    Trial trial = readDescription(folder);
+    Trial trial = readDescription(folder, warnings);
     std::error_code error;
     const std::vector<fs::path> files = entriesEndingIn(folder / "raters", ".json", error);
     if (error && error != std::errc::no_such_file_or_directory)
@@ -212,7 +204,10 @@ Trial readTrial(const fs::path& folder, std::vector<std::string>& warnings)
     std::vector<std::string> raters;
     for (const fs::path& file : files) {
         const std::string name = displayName(folder) + "/raters/" + displayName(file);
-        AnnotationSet set = parseStored(file, name, annotationsFormat, annotationsVersion, setFromJson);
+        AnnotationSet set;
+        parseOrRecover(
+            file, name, annotationsFormat, annotationsVersion, [&](const Json& json) { set = setFromJson(json); },
+            warnings);
         const fs::path ownFile = file.parent_path() / raterFileName(set.rater);
         const bool isCopy = file != ownFile && std::ranges::count(files, ownFile) > 0;
         if (isCopy || std::ranges::count(raters, set.rater) > 0) {
@@ -230,12 +225,12 @@ void saveTrial(const Trial& trial, const fs::path& folder)
     const std::string text = toText(trialToJson(trial, absolutePath(folder)));
     std::error_code ignored;
     if (fs::exists(folder, ignored)) {
-        replaceFile(folder / trialFile, text);
+        replaceWithSpare(folder / trialFile, text);
         return;
     }
     FileReplacement newFolder(folder);
     makeFolder(newFolder.temporary() / "raters");
-    replaceFile(newFolder.temporary() / trialFile, text);
+    replaceWithSpare(newFolder.temporary() / trialFile, text);
     newFolder.commit();
 }
 
@@ -262,7 +257,7 @@ std::string saveAnnotationSet(const AnnotationSet& set, const fs::path& folder)
         fail("The trial's folder {} is no longer there.", folder.string());
     makeFolder(folder / "raters");
     const std::string text = toText(toJson(set));
-    replaceFile(folder / "raters" / raterFileName(set.rater), text);
+    replaceWithSpare(folder / "raters" / raterFileName(set.rater), text);
     return hashText(text);
 }
 

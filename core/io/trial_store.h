@@ -21,7 +21,7 @@ std::optional<std::filesystem::path> findTrialFolder(const std::filesystem::path
 std::filesystem::path newTrialFolder(const std::filesystem::path& parent, const std::string& trialName);
 
 /// Reads a trial's description and marks, but not its sources. Throws Error, and changes nothing, if any file of it is
-/// damaged or from a newer version.
+/// from a newer version, or is damaged and has no good spare copy.
 Trial readTrial(const std::filesystem::path& folder, std::vector<std::string>& warnings);
 
 /// Writes trial.json, making the folder if need be. The trial is whole at every moment. Throws Error.

@@ -195,6 +195,27 @@ void DatasetWriter::add(const Trial& trial, const std::vector<AnnotationSet>& se
     progress.report(1);
 }
 
+std::size_t DatasetWriter::addTrialsOf(const std::filesystem::path& dataset)
+{
+    std::optional<Node> trials;
+    try {
+        const Node file = Node::openFile(dataset);
+        if (!file.hasAttribute("format") || file.textAttribute("format") != datasetFormat ||
+            file.numberAttribute("format_version") != datasetVersion)
+            fail("it is no FogScope dataset of version {}", datasetVersion);
+        trials = file.open("trials");
+    } catch (const Error& error) {
+        fail("{} cannot be read: {}.", displayName(dataset), error.what());
+    }
+    const std::vector<std::string> names = trials->children();
+    for (const std::string& name : names) {
+        if (std::ranges::count(m_trialNames, name) > 0)
+            fail("The trial {} of {} is in an earlier dataset too.", name, displayName(dataset));
+        namingTheFile([&] { m_file->open("trials").copyFrom(*trials, m_trialNames.emplace_back(name)); });
+    }
+    return names.size();
+}
+
 void DatasetWriter::addConditions(const std::map<std::string, std::string>& conditions)
 {
     namingTheFile(

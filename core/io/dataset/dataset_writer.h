@@ -21,6 +21,8 @@ public:
              const Progress& progress = {});
     /// Gives the trial that was last added its conditions.
     void addConditions(const std::map<std::string, std::string>& conditions);
+    /// Copies every trial of another dataset, and returns how many. Throws Error on one that is here already.
+    std::size_t addTrialsOf(const std::filesystem::path& dataset);
     void commit();
 
     /// Throws Error if the dataset would replace one of a trial's sources. `add` checks this too.

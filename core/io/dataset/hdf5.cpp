@@ -141,6 +141,29 @@ std::vector<std::string> readStrings(const Handle& storedType, const Handle& spa
     return texts;
 }
 
+void copyAttributes(hid_t from, hid_t to)
+{
+    std::vector<std::string> names;
+    const auto collect = [](hid_t, const char* name, const H5A_info_t*, void* list) -> herr_t {
+        static_cast<std::vector<std::string>*>(list)->emplace_back(name);
+        return 0;
+    };
+    checked(H5Aiterate2(from, H5_INDEX_NAME, H5_ITER_INC, nullptr, collect, &names));
+    for (const std::string& name : names) {
+        const Handle original = own(H5Aopen(from, name.c_str(), H5P_DEFAULT));
+        const Handle type = own(H5Tget_native_type(*own(H5Aget_type(*original)), H5T_DIR_DEFAULT));
+        const Handle space = own(H5Aget_space(*original));
+        const Handle copy = own(H5Acreate2(to, name.c_str(), *type, *space, H5P_DEFAULT, H5P_DEFAULT));
+        std::vector<char> values(sizeOf(space) * H5Tget_size(*type));
+        if (values.empty())
+            continue;
+        checked(H5Aread(*original, *type, values.data()));
+        const herr_t written = H5Awrite(*copy, *type, values.data());
+        H5Dvlen_reclaim(*type, *space, H5P_DEFAULT, values.data());
+        checked(written);
+    }
+}
+
 Handle fileAccess()
 {
     Handle access = own(H5Pcreate(H5P_FILE_ACCESS));
@@ -197,6 +220,23 @@ Node Node::open(const std::string& name) const
 {
     const auto lock = lockLibrary();
     return Node(own(H5Oopen(*m_handle, name.c_str(), H5P_DEFAULT)));
+}
+
+void Node::copyFrom(const Node& parent, const std::string& name, int depth) const
+{
+    const auto lock = lockLibrary();
+    // HDF5 1.10 crashes on copying an object with many attributes of text, so those are copied here.
+    const Node from = parent.open(name);
+    if (H5Iget_type(*from.m_handle) == H5I_GROUP) {
+        const Node group = createGroup(name);
+        for (const std::string& child : from.children())
+            group.copyFrom(from, child, depth < 32 ? depth + 1 : throw Error("its groups are nested too deeply"));
+    } else {
+        const Handle options = own(H5Pcreate(H5P_OBJECT_COPY));
+        checked(H5Pset_copy_object(*options, H5O_COPY_WITHOUT_ATTR_FLAG));
+        checked(H5Ocopy(*parent.m_handle, name.c_str(), *m_handle, name.c_str(), *options, *utf8Links()));
+    }
+    copyAttributes(*from.m_handle, *open(name).m_handle);
 }
 
 bool Node::has(const std::string& name) const

@@ -25,6 +25,8 @@ public:
 
     Node createGroup(const std::string& name) const;
     Node open(const std::string& name) const;
+    /// Copies a group of another file, with all that is in it, under the same name.
+    void copyFrom(const Node& parent, const std::string& name, int depth = 0) const;
     bool has(const std::string& name) const;
     /// In the order in which they were made, where the file records it.
     std::vector<std::string> children() const;

@@ -122,7 +122,7 @@ std::vector<std::string> SelectionExport::add(const Trial& given, const Conditio
 void SelectionExport::commit()
 {
     for (const std::string& rater : m_choices.raters) {
-        if (!m_ratersSeen.contains(rater))
+        if (m_choices.needsEveryRater && !m_ratersSeen.contains(rater))
             fail("None of the trials has a rater \"{}\".", rater);
     }
     m_writer.commit();

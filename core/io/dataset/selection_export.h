@@ -15,6 +15,8 @@ struct ExportChoices {
     /// Renames subjects, trials and files, and leaves out dates, notes and text that is not of the vocabulary.
     bool anonymous = false;
     Vocabulary vocabulary;
+    /// Whether it is an error if a chosen rater is in none of the trials.
+    bool needsEveryRater = true;
 };
 
 /// Writes any number of trials into one dataset, which appears only at `commit()`.

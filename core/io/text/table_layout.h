@@ -27,6 +27,8 @@ struct TableLayout {
     std::string ambiguousNumber;
     /// Whether the user named the decimal mark, so that the other mark can only stand between thousands.
     bool decimalMarkIsGiven = false;
+    /// For each column, whether its numbers may wait on disk if the file is too large for memory.
+    std::vector<bool> maySpill;
 };
 
 /// What the user has said of a table's layout. The rest is worked out.

@@ -113,6 +113,8 @@ Recording TableReader::read(const std::filesystem::path& path, const ReadOptions
     takeClockAsTime(*plan);
     applyTimeSettings(layout.names, plan->meanings, options);
     chooseTextColumns(*plan);
+    for (const ColumnMeaning& meaning : plan->meanings)
+        layout.maySpill.push_back(meaning.kind == ColumnMeaning::Kind::Signal);
     TextTable table = parseTable(input, layout, progress.part(0, 0.95));
     plan->meanings.resize(table.columns.size());
     Recording recording = recordingOfTable(std::move(table), plan->meanings, layout, path, options);

@@ -90,7 +90,8 @@ Recording sortColumns(TextTable& table, const std::vector<ColumnMeaning>& meanin
             continue;
         }
         names.push_back(uniqueName(withoutUnit(column.name), names));
-        stream.channels.push_back({names.back(), meanings[i].unit, meanings[i].role, std::move(column.numbers)});
+        stream.channels.push_back({names.back(), meanings[i].unit, meanings[i].role,
+                                   column.spilled.empty() ? Samples(std::move(column.numbers)) : column.spilled});
     }
     if (stream.channels.empty())
         fail("{} has no column of samples.", table.fileName);
@@ -120,8 +121,8 @@ struct TablePart {
 
 std::size_t filledRows(const TextColumn& column)
 {
-    std::size_t rows = column.numbers.size();
-    while (rows > 0 && std::isnan(column.numbers[rows - 1]))
+    std::size_t rows = column.values().size();
+    while (rows > 0 && std::isnan(column.values()[rows - 1]))
         --rows;
     return rows;
 }
@@ -155,7 +156,10 @@ void cutToTime(TextTable& table, const TextColumn& time)
         return;
     table.lines.resize(rows);
     for (TextColumn& column : table.columns) {
-        column.numbers.resize(column.isText ? 0 : rows);
+        if (column.spilled.empty())
+            column.numbers.resize(column.isText ? 0 : rows);
+        else
+            column.spilled = {column.values().first(rows), std::make_shared<Samples>(column.spilled)};
         std::erase_if(column.runs, [&](const TextColumn::Run& run) { return run.firstRow >= rows; });
     }
 }

@@ -39,8 +39,8 @@ bool repeatsRowBefore(const TextTable& table, std::size_t row)
     return std::ranges::all_of(table.columns, [&](const TextColumn& column) {
         if (column.isText)
             return !std::ranges::binary_search(column.runs, row, {}, &TextColumn::Run::firstRow);
-        const double value = column.numbers[row];
-        return value == column.numbers[row - 1] || (std::isnan(value) && std::isnan(column.numbers[row - 1]));
+        const double value = column.values()[row];
+        return value == column.values()[row - 1] || (std::isnan(value) && std::isnan(column.values()[row - 1]));
     });
 }
 
@@ -201,7 +201,7 @@ std::optional<double> statedRate(const std::string& preamble)
 
 bool isEmptyColumn(const TextColumn& column)
 {
-    return std::ranges::all_of(column.numbers, [](double value) { return std::isnan(value); });
+    return std::ranges::all_of(column.values(), [](double value) { return std::isnan(value); });
 }
 
 TableTime timeOfTable(TextTable& table, const std::vector<ColumnMeaning>& meanings, const std::string& preamble,

@@ -1,5 +1,6 @@
 #include "core/io/text/text_table.h"
 
+#include "core/io/cache.h"
 #include "core/io/limits.h"
 #include "core/io/text/row_scanner.h"
 #include "core/model/error.h"
@@ -10,9 +11,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace fogscope {
 namespace {
+
+constexpr double bytesInMemory = 600e6;
 
 std::vector<TextColumn> columnsOf(const TableLayout& layout)
 {
@@ -35,7 +39,7 @@ class TableParser {
 public:
     TableParser(const TableLayout& layout, const std::string& fileName)
         : m_layout(layout), m_table{.fileName = fileName, .columns = columnsOf(layout)},
-          m_values(m_table.columns.size()), m_moments(m_values.size())
+          m_values(m_table.columns.size()), m_moments(m_values.size()), m_writers(m_values.size())
     {
         if (m_values.size() > limits::columns)
             fail("{} has more than {} columns, which is the limit.", fileName, limits::columns);
@@ -59,14 +63,29 @@ public:
     {
         const double rows = 1.03 * double(m_table.rows()) / std::max(fractionParsed, 1e-4);
         m_table.lines.reserve(std::size_t(rows));
-        for (TextColumn& column : m_table.columns)
-            column.numbers.reserve(column.isText ? 0 : std::size_t(rows));
+        const bool isTooLarge =
+            rows * double(m_values.size() * sizeof(double)) > bytesInMemory && !cacheFolder().empty();
+        for (std::size_t i = 0; i < m_values.size(); ++i) {
+            TextColumn& column = m_table.columns[i];
+            if (isTooLarge && i < m_layout.maySpill.size() && m_layout.maySpill[i] && !column.isText &&
+                !column.calendar) {
+                m_writers[i] = std::make_unique<SampleWriter>(true);
+                for (const double value : std::exchange(column.numbers, {}))
+                    m_writers[i]->push(value);
+            } else {
+                column.numbers.reserve(column.isText ? 0 : std::size_t(rows));
+            }
+        }
     }
 
     TextTable finish()
     {
         if (m_table.rows() == 0)
             fail("{} has no rows of numbers.", m_table.fileName);
+        for (std::size_t i = 0; i < m_writers.size(); ++i) {
+            if (m_writers[i])
+                m_table.columns[i].spilled = m_writers[i]->finish();
+        }
         return std::move(m_table);
     }
 
@@ -188,7 +207,9 @@ private:
     {
         for (std::size_t i = 0; i < m_values.size(); ++i) {
             TextColumn& column = m_table.columns[i];
-            if (column.calendar) {
+            if (m_writers[i]) {
+                m_writers[i]->push(m_values[i]);
+            } else if (column.calendar) {
                 const std::optional<WrittenTime>& moment = m_moments[i];
                 column.numbers.push_back(moment ? column.calendar->add(m_table.rows(), *moment) : missing);
             } else if (!column.isText) {
@@ -202,6 +223,7 @@ private:
     TextTable m_table;
     std::vector<double> m_values;
     std::vector<std::optional<WrittenTime>> m_moments;
+    std::vector<std::unique_ptr<SampleWriter>> m_writers;
     Row m_row;
     std::size_t m_line = 1;
 };
@@ -220,6 +242,12 @@ void TextTable::removeRows(const std::vector<bool>& unwanted)
     };
     for (TextColumn& column : columns) {
         compact(column.numbers);
+        SampleWriter kept(true);
+        for (std::size_t i = 0; i < column.spilled.size(); ++i) {
+            if (!unwanted[i])
+                kept.push(column.spilled[i]);
+        }
+        column.spilled = kept.finish();
         std::size_t row = 0;
         std::size_t removed = 0;
         for (TextColumn::Run& run : column.runs) {

@@ -4,6 +4,7 @@
 #include "core/io/text/table_layout.h"
 #include "core/io/text/text_input.h"
 #include "core/model/progress.h"
+#include "core/model/samples.h"
 
 #include <filesystem>
 
@@ -24,6 +25,10 @@ struct TextColumn {
     std::vector<Run> runs;
     /// For a column of dates or clock times, whose numbers are seconds within the day.
     std::optional<Calendar> calendar;
+    /// In place of `numbers`, where the layout lets the column spill.
+    Samples spilled;
+
+    std::span<const double> values() const { return spilled.empty() ? std::span(numbers) : spilled.span(); }
 };
 
 /// The cells of a delimited file, with no meaning given to them yet.

@@ -69,6 +69,7 @@ TEST(TrialStore, ANewerOrDamagedFileIsRefusedByName)
     scratch.write("walk.fogscope/raters/b.json", R"({"format": "fogscope-annotations", "format_version": 9})");
     EXPECT_THAT(errorOf([&] { Rating(scratch / "walk.fogscope"); }), HasSubstr("raters/b.json has format version 9"));
     scratch.write("walk.fogscope/trial.json", "{\"format\": ");
+    fs::remove_all(scratch / "walk.fogscope/.spare");
     EXPECT_THAT(errorOf([&] { Rating(scratch / "walk.fogscope"); }), HasSubstr("walk.fogscope/trial.json is damaged"));
     EXPECT_EQ(findTrialFolder(scratch / "walk.csv"), scratch / "walk.fogscope");
 }

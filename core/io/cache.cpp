@@ -1,0 +1,247 @@
+#include "core/io/cache.h"
+
+#include "core/build_info.h"
+#include "core/io/annotation_json.h"
+#include "core/io/files.h"
+#include "core/io/platform.h"
+#include "core/model/error.h"
+
+#include <algorithm>
+#include <cstring>
+#include <fstream>
+#include <set>
+#include <utility>
+
+namespace fogscope {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* cacheFormat = "fogscope-cache";
+constexpr const char* cacheExtension = ".recording";
+constexpr std::uintmax_t leastCachedBytes = 16 << 20;
+constexpr std::uintmax_t mostCacheBytes = std::uintmax_t(20) << 30;
+
+/// It holds copies of people's data, so it is the user's alone.
+bool makeCacheFolder()
+{
+    std::error_code error;
+    if (!cacheFolder().empty() && fs::create_directories(cacheFolder(), error))
+        fs::permissions(cacheFolder(), fs::perms::owner_all, error);
+    return fs::is_directory(cacheFolder(), error);
+}
+
+std::string sizeAndTime(const fs::path& file)
+{
+    std::error_code ignored;
+    return fmt::format("{} {} {}\n", file.string(), fs::file_size(file, ignored),
+                       fs::last_write_time(file, ignored).time_since_epoch().count());
+}
+
+bool makeRoomFor(std::uintmax_t bytes)
+{
+    std::error_code ignored;
+    std::multimap<fs::file_time_type, fs::path, std::greater<>> newestFirst;
+    for (const fs::directory_entry& entry : fs::directory_iterator(cacheFolder(), ignored)) {
+        const auto written = entry.last_write_time(ignored);
+        if (entry.path().extension() == cacheExtension)
+            newestFirst.emplace(written, entry.path());
+        else if (entry.path().filename().string().starts_with(".fogscope-") &&
+                 fs::file_time_type::clock::now() - written > std::chrono::hours(24))
+            fs::remove(entry.path(), ignored);
+    }
+    std::uintmax_t total = bytes;
+    for (const auto& entry : newestFirst) {
+        if ((total += fs::file_size(entry.second, ignored)) > mostCacheBytes)
+            fs::remove(entry.second, ignored);
+    }
+    // The marks must still find room on the same disk.
+    return fs::space(cacheFolder(), ignored).available > bytes + (1 << 30);
+}
+
+Json describeForCache(const CachedRecording& entry)
+{
+    const Recording& recording = entry.recording;
+    Json json = versionedJson(cacheFormat, 1);
+    json.update({{"hash", entry.hash},
+                 {"subject", recording.subject},
+                 {"simulated", recording.simulated},
+                 {"trial", recording.trialName},
+                 {"warnings", recording.warnings},
+                 {"on_video_clock", recording.onVideoClock}});
+    if (recording.span)
+        json["span"] = {recording.span->startS, recording.span->endS};
+    if (recording.start)
+        json["start"] = {int(recording.start->kind), recording.start->seconds};
+    json["sets"] = json["streams"] = Json::array();
+    for (AnnotationSet set : recording.annotationSets) {
+        EventId id = 0;
+        for (Event& event : set.events)
+            event.id = ++id;
+        json["sets"].push_back(toJson(set));
+    }
+    for (const Stream& stream : recording.streams) {
+        Json described{
+            {"name", stream.name}, {"rate_hz", stream.rateHz}, {"size", stream.size()}, {"channels", Json::array()}};
+        for (const IndexRange& stretch : stream.stretches)
+            described["stretches"].push_back({stretch.begin, stretch.end});
+        for (const Channel& channel : stream.channels)
+            described["channels"].push_back({channel.name, channel.unit, nameOf(channel.role.site),
+                                             nameOf(channel.role.side), nameOf(channel.role.quantity),
+                                             nameOf(channel.role.axis)});
+        json["streams"].push_back(std::move(described));
+    }
+    return json;
+}
+
+/// A line of JSON, padded to a multiple of 8 bytes, and then each stream's time and channels.
+CachedRecording fromCacheFile(const platform::Mapping& file)
+{
+    const std::size_t headerBytes = file.bytes.find('\n') + 1;
+    const Json json = parseVersionedJson(file.bytes.substr(0, headerBytes), "The cache", cacheFormat, 1);
+    if (headerBytes % sizeof(double) != 0)
+        fail("The cache is damaged.");
+    std::span<const double> rest(reinterpret_cast<const double*>(file.bytes.data() + headerBytes),
+                                 (file.bytes.size() - headerBytes) / sizeof(double));
+    const auto take = [&](std::size_t size) {
+        if (size == 0 || size > rest.size())
+            fail("The cache is cut short.");
+        return Samples(std::exchange(rest, rest.subspan(size)).first(size), file.owner);
+    };
+    Recording recording{.subject = json.at("subject"),
+                        .simulated = json.at("simulated"),
+                        .trialName = json.at("trial"),
+                        .warnings = json.at("warnings"),
+                        .onVideoClock = json.at("on_video_clock")};
+    if (json.contains("span"))
+        recording.span = {json.at("span").at(0), json.at("span").at(1)};
+    if (json.contains("start"))
+        recording.start = {ClockReading::Kind(json.at("start").at(0).get<int>()), json.at("start").at(1)};
+    for (const Json& set : json.at("sets"))
+        recording.annotationSets.emplace_back(setFromJson(set)).imported = true;
+    for (const Json& described : json.at("streams")) {
+        Stream& stream = recording.streams.emplace_back(
+            Stream{described.at("name"), described.at("rate_hz"), take(described.at("size"))});
+        for (const Json& stretch : described.at("stretches")) {
+            stream.stretches.push_back({stretch.at(0), stretch.at(1)});
+            if (stream.stretches.back().end > stream.size() ||
+                stream.stretches.back().begin >= stream.stretches.back().end)
+                fail("The cache is damaged.");
+        }
+        for (const Json& channel : described.at("channels")) {
+            const auto text = channel.get<std::array<std::string, 6>>();
+            stream.channels.push_back(
+                {text[0], text[1], roleFromNames(text[2], text[3], text[4], text[5]), take(stream.size())});
+        }
+    }
+    return {std::move(recording), json.at("hash")};
+}
+
+} // namespace
+
+fs::path cacheFolder()
+{
+    const char* given = std::getenv("FOGSCOPE_CACHE");
+    return !given || *given == 0 ? platform::userCacheFolder() : std::string_view(given) == "off" ? "" : given;
+}
+
+std::string cacheKey(const fs::path& file, const ReadOptions& options)
+{
+    std::error_code error;
+    if (fs::file_size(file, error) < leastCachedBytes || error || cacheFolder().empty())
+        return {};
+    // Some formats are described by small files beside them.
+    std::set<std::string> beside;
+    for (const fs::directory_entry& entry : fs::directory_iterator(file.parent_path(), error)) {
+        const std::string name = entry.path().filename().string();
+        if (name.ends_with("_channels.tsv") || name.ends_with("_events.tsv") || name == file.stem().string() + ".json")
+            beside.insert(sizeAndTime(entry.path()));
+    }
+    return hashText(toText(Json{softwareName, sizeAndTime(platform::libraryFolder() / "libfogscope_io.so"),
+                                sizeAndTime(file), hashText(readBytes(file, 1 << 16)), beside,
+                                options.rateHz.value_or(0), options.part, options.settings}));
+}
+
+std::optional<CachedRecording> readCached(const std::string& key)
+{
+    const fs::path path = cacheFolder() / (key + cacheExtension);
+    try {
+        const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(
+            key.empty() ? nullptr : std::fopen(path.c_str(), "rb"), std::fclose);
+        if (!file)
+            return std::nullopt;
+        std::error_code ignored;
+        fs::last_write_time(path, fs::file_time_type::clock::now(), ignored);
+        return fromCacheFile(platform::mapFile(file.get()));
+    } catch (const std::exception&) {
+        return std::nullopt;
+    }
+}
+
+void writeCached(const std::string& key, const CachedRecording& entry, const Progress& progress)
+{
+    if (key.empty())
+        return;
+    std::vector<Samples> columns;
+    std::uintmax_t bytes = 0;
+    for (const Stream& stream : entry.recording.streams) {
+        columns.push_back(stream.timeS);
+        std::ranges::transform(stream.channels, std::back_inserter(columns), &Channel::values);
+        bytes += (stream.channels.size() + 1) * stream.size() * sizeof(double);
+    }
+    try {
+        if (!makeCacheFolder() || !makeRoomFor(bytes))
+            return;
+        std::string header = describeForCache(entry).dump();
+        header.resize(header.size() / sizeof(double) * sizeof(double) + sizeof(double) - 1, ' ');
+        FileReplacement replacement(cacheFolder() / (key + cacheExtension));
+        std::ofstream file(replacement.temporary(), std::ios::binary);
+        file << header << '\n';
+        for (std::size_t i = 0; i < columns.size(); ++i) {
+            progress.report(double(i) / double(columns.size()));
+            file.write(reinterpret_cast<const char*>(columns[i].data()),
+                       std::streamsize(columns[i].size() * sizeof(double)));
+        }
+        file.close();
+        if (file)
+            replacement.commit();
+    } catch (const Cancelled&) {
+        throw;
+    } catch (const std::exception&) {
+        // The recording is read again next time.
+    }
+}
+
+void SampleWriter::spill()
+{
+    if (!m_file && makeCacheFolder())
+        m_file = platform::namelessFile(cacheFolder());
+    // With no room on the disk, the rest stays in memory.
+    m_spills = m_file && std::fwrite(m_piece.data(), sizeof(double), m_piece.size(), m_file.get()) == m_piece.size();
+    if (m_spills) {
+        m_spilled += m_piece.size();
+        m_piece.clear();
+    }
+}
+
+Samples SampleWriter::finish()
+{
+    if (m_spilled == 0)
+        return std::move(m_piece);
+    if (m_spills)
+        spill();
+    const platform::Mapping file = platform::mapFile(m_file.get());
+    m_file.reset();
+    if (file.bytes.size() < m_spilled * sizeof(double))
+        fail("The samples cannot be read back from {}. Set FOGSCOPE_CACHE to another folder, or to off.",
+             cacheFolder().string());
+    const std::span onDisk(reinterpret_cast<const double*>(file.bytes.data()), m_spilled);
+    if (m_piece.empty()) {
+        m_piece.shrink_to_fit();
+        return {onDisk, file.owner};
+    }
+    m_piece.insert(m_piece.begin(), onDisk.begin(), onDisk.end());
+    return std::move(m_piece);
+}
+
+} // namespace fogscope

@@ -1,0 +1,192 @@
+#include "core/io/cache.h"
+#include "core/io/files.h"
+#include "core/io/study/batch.h"
+#include "core/io/study/pairing.h"
+#include "core/io/study/study_store.h"
+#include "core/io/trial_loader.h"
+#include "core/model/parallel.h"
+#include "tests/support/support.h"
+
+#include <atomic>
+
+namespace fogscope::test {
+namespace {
+
+class Caching : public testing::Test {
+protected:
+    void SetUp() override { ::setenv("FOGSCOPE_CACHE", (scratch / "cache").c_str(), 1); }
+    void TearDown() override { ::unsetenv("FOGSCOPE_CACHE"); }
+
+    Scratch scratch;
+};
+
+TEST_F(Caching, ALargeRecordingComesBackTheSameWhetherTheCacheIsWholeDamagedOrGone)
+{
+    const std::string csv = smallCsv(700'000);
+    ASSERT_GT(csv.size(), 16 << 20);
+    const fs::path file = scratch.write("day.csv", csv);
+    const auto open = [&] { return openTrial(catalog().readers, {file}); };
+    const OpenedTrial first = open();
+    const auto expectSame = [&](const OpenedTrial& again) {
+        const Stream a = placedStreams(first.trial).at(0);
+        const Stream b = placedStreams(again.trial).at(0);
+        EXPECT_EQ(std::tie(a.name, a.rateHz, a.stretches), std::tie(b.name, b.rateHz, b.stretches));
+        EXPECT_TRUE(std::ranges::equal(a.timeS, b.timeS));
+        EXPECT_TRUE(std::ranges::equal(a.channels, b.channels, [](const Channel& x, const Channel& y) {
+            return std::tie(x.name, x.unit, x.role) == std::tie(y.name, y.unit, y.role) &&
+                   std::ranges::equal(x.values, y.values);
+        }));
+        EXPECT_EQ(placedAnnotations(first.trial), placedAnnotations(again.trial));
+        EXPECT_EQ(first.warnings, again.warnings);
+        EXPECT_EQ(again.trial.recordings[0].hash, hashFile(file));
+    };
+    const std::string key = cacheKey(file, {});
+    ASSERT_TRUE(readCached(key));
+    expectSame(open());
+    const fs::path cached = fs::directory_iterator(scratch / "cache")->path();
+    replaceFile(cached, readBytes(cached, 100'000));
+    EXPECT_FALSE(readCached(key));
+    expectSame(open());
+    const OpenedTrial mapped = open();
+    fs::remove_all(scratch / "cache");
+    expectSame(mapped);
+
+    EXPECT_NE(cacheKey(file, {.rateHz = 50}), key);
+    fs::last_write_time(file, fs::last_write_time(file) + std::chrono::milliseconds(1));
+    EXPECT_NE(cacheKey(file, {}), key);
+}
+
+TEST_F(Caching, AColumnIsWholeWhetherOrNotItCanSpill)
+{
+    const std::vector<double> values = whiteNoise(300'001, 1);
+    for (const bool hasFolder : {true, false}) {
+        if (!hasFolder)
+            ::setenv("FOGSCOPE_CACHE", scratch.write("a file", "").c_str(), 1);
+        SampleWriter writer(true);
+        for (const double value : values)
+            writer.push(value);
+        EXPECT_TRUE(std::ranges::equal(writer.finish(), values));
+    }
+}
+
+TEST(Parallel, EveryIndexRunsOnceAndAFailureOrAStopIsThrownOn)
+{
+    setThreadCount(3);
+    std::vector<std::atomic<int>> runs(1000);
+    forEachInParallel(100, [&](std::size_t i, const Progress& /*step*/) {
+        forEachInParallel(10, [&](std::size_t j, const Progress& /*step*/) { ++runs[10 * i + j]; });
+    });
+    EXPECT_TRUE(std::ranges::all_of(runs, [](const auto& count) { return count == 1; }));
+    EXPECT_EQ(errorOf([] {
+                  forEachInParallel(50,
+                                    [](std::size_t i, const Progress& /*step*/) { i == 7 ? fail("Seven.") : void(); });
+              }),
+              "Seven.");
+    std::stop_source stop;
+    const auto endless = [&](std::size_t /*index*/, const Progress& step) {
+        for (stop.request_stop();;)
+            step.check();
+    };
+    EXPECT_THROW(forEachInParallel(5, endless, {stop.get_token(), {}}), Cancelled);
+    setThreadCount(0);
+}
+
+TEST(Parallel, NoMethodsResultDependsOnTheNumberOfThreads)
+{
+    const Trial trial = simulatedTrial(1, 200);
+    for (const char* method : {"fi", "coherence", "pfog", "gait"}) {
+        setThreadCount(1);
+        const Samples one = analyze(trial, method).tracks.at(0).channels.at(0).values;
+        setThreadCount(3);
+        EXPECT_THAT(toVector(analyze(trial, method).tracks.at(0).channels.at(0).values),
+                    Pointwise(testing::NanSensitiveDoubleEq(), toVector(one)))
+            << method;
+    }
+    setThreadCount(0);
+}
+
+class Batch : public testing::Test {
+protected:
+    void SetUp() override
+    {
+        fs::create_directory(study);
+        for (int i = 1; i <= 5; ++i)
+            scratch.write(fmt::format("study/P0{}_walk.csv", i), smallCsv(1000 + 100 * i));
+        ASSERT_EQ(runCli({"study", study, "--output", study}).exitCode, 0);
+    }
+
+    Outcome batch(const std::string& output, std::vector<std::string> more = {}) const
+    {
+        more.insert(more.begin(), {"batch", study, "--json", "--method", "fi", "--output", scratch / output});
+        return runCli(more);
+    }
+
+    /// Every name, attribute and number, in order.
+    std::string contents(const std::string& name) const
+    {
+        return runPython(R"(
+import hashlib
+d, seen = h5py.File(sys.argv[1]), []
+d.visititems(lambda name, item: seen.append((name, str(dict(item.attrs)), str(item[:].tolist()) if isinstance(item, h5py.Dataset) else '')))
+print(json.dumps(' '.join(d['trials']) + ' ' + hashlib.sha1(str(seen).encode()).hexdigest())))",
+                         {scratch / name});
+    }
+
+    Scratch scratch;
+    fs::path study = scratch / "study";
+};
+
+TEST_F(Batch, ShardsJoinIntoTheDatasetOfOneRunAndOfExport)
+{
+    EXPECT_THAT(batch("one.h5").err, HasSubstr("[5/5]"));
+    std::vector<std::string> join{"join", "--output", scratch / "joined.h5"};
+    for (const char* shard : {"1", "2", "3"}) {
+        ASSERT_EQ(batch(shard, {"--shard", std::string(shard) + "/3"}).exitCode, 0);
+        join.push_back(scratch / shard);
+    }
+    ASSERT_EQ(runCli(join).exitCode, 0);
+    runCli({"export", study, "--method", "fi", "--output", scratch / "exported.h5"});
+    EXPECT_THAT(contents("one.h5"), AllOf(HasSubstr("P01_walk P02_walk P03_walk P04_walk P05_walk"),
+                                          contents("joined.h5"), contents("exported.h5")));
+    join.push_back(scratch / "2");
+    EXPECT_THAT(runCli(join).err, HasSubstr("in an earlier dataset too"));
+    EXPECT_EQ(batch("none", {"--shard", "4/3"}).exitCode, 2);
+    EXPECT_THAT(batch("study/P01_walk.csv").err, HasSubstr("source"));
+}
+
+TEST_F(Batch, CarriesOnPastABadTrialAndThenComputesOnlyWhatChanged)
+{
+    scratch.write("study/P02_walk.csv", "\x01\x02");
+    const Outcome first = batch("out.h5");
+    EXPECT_EQ(first.exitCode, 1);
+    EXPECT_THAT(first.err, HasSubstr("Left out of the dataset:\nP02_walk: "));
+    EXPECT_THAT(contents("out.h5"), HasSubstr("P01_walk P03_walk"));
+    scratch.write("study/P02_walk.csv", smallCsv(1200));
+    scratch.write("study/P05_walk.csv", smallCsv(900));
+    const Json second = Json::parse(batch("out.h5").out);
+    EXPECT_EQ(second["computed"], 2);
+    EXPECT_EQ(second["resumed"], 3);
+    EXPECT_THAT(scratch.names(), ElementsAre("out.h5", "study"));
+}
+
+TEST_F(Batch, ResumesAfterAnInterruption)
+{
+    setThreadCount(1);
+    std::stop_source stop;
+    const auto run = [&](const Progress& progress) {
+        return runBatch(
+            catalog().readers, readStudy(study).trials, {}, scratch / "out.h5", {},
+            [&](std::size_t done, std::size_t /*of*/, const std::string& /*trial*/) {
+                done == 2 && stop.request_stop();
+            },
+            progress);
+    };
+    EXPECT_THROW(run({stop.get_token(), {}}), Cancelled);
+    EXPECT_FALSE(fs::exists(scratch / "out.h5"));
+    const BatchOutcome outcome = run({});
+    EXPECT_EQ(std::pair(outcome.resumed, outcome.computed), (std::pair<std::size_t, std::size_t>(2, 3)));
+    setThreadCount(0);
+}
+
+} // namespace
+} // namespace fogscope::test
