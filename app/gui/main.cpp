@@ -6,6 +6,8 @@
 
 #include <QApplication>
 #include <QCommandLineParser>
+#include <QLibraryInfo>
+#include <QTranslator>
 
 #include <cstdio>
 
@@ -37,6 +39,14 @@ int main(int argc, char** argv)
     QApplication::setApplicationVersion(version);
     QApplication::setDesktopFileName("fogscope");
     QApplication::setStyle(ui::makeStyle());
+
+    QTranslator ours;
+    QTranslator qts;
+    if (ours.load(QLocale(), "fogscope", "_", QApplication::applicationDirPath() + "/../share/fogscope/translations")) {
+        QApplication::installTranslator(&ours);
+        if (qts.load(QLocale(), "qtbase", "_", QLibraryInfo::path(QLibraryInfo::TranslationsPath)))
+            QApplication::installTranslator(&qts);
+    }
 
     QCommandLineParser parser;
     const QCommandLineOption rater("rater", {}, "NAME");

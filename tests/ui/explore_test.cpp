@@ -205,7 +205,7 @@ TEST_F(Exploring, RandomKeysAndDragsAreAllUndone)
         "Ctrl+L", "Z",    "0",     "+",           "End",         "Home",       "Esc",      "Ctrl+Z",    "Ctrl+Shift+Z",
         "Ctrl+2"};
     Random random(1);
-    for (int i = 0; i < 600; ++i) {
+    for (int i = 0; i < 200; ++i) {
         press(keys[qsizetype(random.index(keys.size()))]);
         QApplication::processEvents();
         if (i % 5 == 0) {

@@ -98,6 +98,8 @@ ComparePage::ComparePage(Session& session, const Menus& menus, QWidget* parent)
                                        {m_caption, "caption"},
                                        {m_merged, "lane merged"}})
         widget->setObjectName(name);
+    m_first->setAccessibleName(tr("First rater"));
+    m_second->setAccessibleName(tr("Second rater"));
     m_choices = rowOf({new QLabel(tr("Compare")), m_first, new QLabel(tr("with")), m_second, m_again});
     std::vector<QWidget*> answers;
     for (const char* name : {"disputeYes", "disputeChoice1", "disputeChoice2", "disputeChoice3", "disputeChoice4",

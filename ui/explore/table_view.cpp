@@ -8,6 +8,7 @@ namespace fogscope::ui {
 
 TableView::TableView(QWidget* parent) : QTableWidget(parent)
 {
+    setAccessibleName(tr("Results"));
     setEditTriggers(NoEditTriggers);
     setAlternatingRowColors(true);
     setShowGrid(false);

@@ -7,6 +7,18 @@
 #include <qcustomplot.h>
 
 namespace fogscope::ui {
+namespace {
+
+void fillBars(QImage& picture, const std::vector<int>& tops, const std::vector<int>& bottoms, QRgb colour)
+{
+    auto* pixels = reinterpret_cast<QRgb*>(picture.bits());
+    for (std::size_t x = 0; x < tops.size(); ++x) {
+        for (int y = tops[x]; y <= bottoms[x]; ++y)
+            pixels[std::size_t(y) * tops.size() + x] = colour;
+    }
+}
+
+} // namespace
 
 SignalLane::SignalLane(Session& session, QWidget* parent)
     : Lane(session, parent), m_plot(std::make_unique<QCustomPlot>())
@@ -27,17 +39,45 @@ SignalLane::~SignalLane() = default;
 
 void SignalLane::setSignals(const QString& title, Stream stream, QStringList names)
 {
+    const auto samplesOf = [](const Channel& channel) { return channel.values.data(); };
+    const bool isSame =
+        !m_extremes.empty() && std::ranges::equal(m_stream.channels, stream.channels, {}, samplesOf, samplesOf);
     m_title = title;
     m_stream = std::move(stream);
     m_names = std::move(names);
-    m_extremes.clear();
-    m_overall = {};
-    m_plot->clearGraphs();
-    for (const Channel& channel : m_stream.channels) {
-        m_overall.add(m_extremes.emplace_back(channel.values).of(0, m_stream.size()));
-        m_plot->addGraph()->setAdaptiveSampling(false);
-    }
     setAccessibleName(title);
+    invalidate();
+    if (isSame)
+        return;
+    m_plot->clearGraphs();
+    for (std::size_t i = 0; i < m_stream.channels.size(); ++i)
+        m_plot->addGraph()->setAdaptiveSampling(false);
+    const auto summarise = [channels = m_stream.channels](const Progress& progress) {
+        std::vector<ExtremesIndex> summaries;
+        for (const Channel& channel : channels) {
+            progress.report(double(summaries.size()) / double(channels.size()));
+            summaries.emplace_back(channel.values);
+        }
+        return summaries;
+    };
+    const QString job = QString("summary %1").arg(quintptr(this));
+    const bool isLong = m_stream.size() * m_stream.channels.size() > 500'000;
+    takeSummaries(isLong ? std::vector<ExtremesIndex>() : summarise({}));
+    if (isLong)
+        session().jobs.start(
+            job, tr("Drawing %1").arg(title), this, summarise,
+            [this](std::vector<ExtremesIndex> made) { takeSummaries(std::move(made)); },
+            [](const std::exception_ptr& /*cancelled*/) {});
+    else
+        session().jobs.drop(job);
+}
+
+void SignalLane::takeSummaries(std::vector<ExtremesIndex> summaries)
+{
+    m_extremes = std::move(summaries);
+    m_overall = {};
+    for (const ExtremesIndex& summary : m_extremes)
+        m_overall.add(summary.of(0, m_stream.size()));
     invalidate();
 }
 
@@ -65,34 +105,82 @@ Extremes SignalLane::axisRange(Extremes inView) const
     return {middle - 0.53 * size, middle + 0.53 * size};
 }
 
-/// Gives the graph the samples themselves where they are few, and else their least and greatest in each pixel.
-void SignalLane::feedGraph(std::size_t channel, IndexRange samples)
+std::vector<IndexRange> SignalLane::columnsOf(IndexRange samples) const
 {
-    const double pixels = plotRect().width() * devicePixelRatioF();
-    const double pixelS = shownRange().durationS() / pixels;
-    const bool dense = m_stream.rateHz * pixelS > 2;
-    const Samples& values = m_stream.channels[channel].values;
-    QVector<QCPGraphData> points;
+    const double pixelS = shownRange().durationS() / (plotRect().width() * devicePixelRatioF());
+    // A column that ends where an entry of the summary does takes a few reads, and not dozens. It is off by under an
+    // eighth of a pixel.
+    std::size_t grain = 1;
+    while (double(grain) * 16 * 4 <= m_stream.rateHz * pixelS)
+        grain *= 16;
+    std::vector<IndexRange> columns;
     auto stretch = std::ranges::upper_bound(m_stream.stretches, samples.begin, {}, &IndexRange::end);
     for (; stretch != m_stream.stretches.end() && stretch->begin < samples.end; ++stretch) {
         const std::size_t end = std::min(stretch->end, samples.end);
-        for (std::size_t i = std::max(stretch->begin, samples.begin); i < end;) {
-            const double timeS = m_stream.timeS[i];
-            if (!dense) {
-                points.append({timeS, values[i++]});
-                continue;
-            }
+        for (std::size_t i = std::max(stretch->begin, samples.begin); i < end; i = columns.back().end) {
             // Columns are fixed in time, not on the screen, so that the picture does not shimmer as it pans.
-            const double nextS = (std::floor(timeS / pixelS) + 1) * pixelS;
-            const auto next =
-                std::size_t(std::lower_bound(m_stream.timeS.begin() + i + 1, m_stream.timeS.begin() + end, nextS) -
-                            m_stream.timeS.begin());
-            const Extremes column = m_extremes[channel].of(i, next);
-            const bool rises = !(values[i] > values[next - 1]);
-            points.append({timeS, column.empty() ? missing : rises ? column.low : column.high});
-            points.append({timeS, column.empty() ? missing : rises ? column.high : column.low});
-            i = next;
+            const double timeS = m_stream.timeS[i];
+            const double nextS = (std::floor(timeS / pixelS + (grain > 1 ? 0.25 : 0)) + 1) * pixelS;
+            const auto next = i + std::size_t(std::ceil((nextS - timeS) * m_stream.rateHz));
+            columns.push_back({i, std::clamp((next + grain / 2) / grain * grain, i + 1, end)});
         }
+    }
+    return columns;
+}
+
+/// A bar from the least value in each column to the greatest, written straight into the pixels of a picture: a path
+/// through them takes many times as long.
+void SignalLane::paintColumns(QPainter& painter, const std::vector<IndexRange>& columns) const
+{
+    const double scale = devicePixelRatioF();
+    const QSize pixels = plotRect().size() * scale;
+    QImage picture(pixels, QImage::Format_ARGB32_Premultiplied);
+    picture.fill(0);
+    const double zeroY = yOf(0) * scale;
+    const double perUnit = yOf(1) * scale - zeroY;
+    const auto rowOf = [&](double value) {
+        return int(std::clamp(zeroY + perUnit * value, 0.0, pixels.height() - 1.0));
+    };
+    const double pixelS = shownRange().durationS() / pixels.width();
+    std::vector<double> xs(columns.size());
+    std::ranges::transform(columns, xs.begin(), [&](IndexRange column) {
+        return std::floor((m_stream.timeS[column.begin] + double(column.size() - 1) / m_stream.rateHz / 2) / pixelS) -
+               std::floor(shownRange().startS / pixelS);
+    });
+    std::vector<int> tops(std::size_t(pixels.width()));
+    std::vector<int> bottoms(tops.size());
+    for (std::size_t channel = 0; channel < m_extremes.size(); ++channel) {
+        std::ranges::fill(tops, pixels.height());
+        std::ranges::fill(bottoms, -1);
+        Extremes before;
+        for (std::size_t i = 0; i < columns.size(); ++i) {
+            const Extremes own = m_extremes[channel].of(columns[i].begin, columns[i].end);
+            Extremes bar = own;
+            // It reaches to the bar before, so that the line is unbroken, but not across a gap.
+            if (!own.empty() && !before.empty() &&
+                !std::ranges::binary_search(m_stream.stretches, columns[i].begin, {}, &IndexRange::begin))
+                bar = {std::min(own.low, before.high), std::max(own.high, before.low)};
+            before = own;
+            if (bar.empty() || xs[i] < 0 || xs[i] >= pixels.width())
+                continue;
+            const auto x = std::size_t(xs[i]);
+            tops[x] = std::min(tops[x], rowOf(bar.high));
+            bottoms[x] = std::max(bottoms[x], rowOf(bar.low));
+        }
+        fillBars(picture, tops, bottoms, theme().seriesColour(channel).rgb());
+    }
+    painter.drawImage(QRectF(plotRect()), picture);
+}
+
+void SignalLane::feedGraph(std::size_t channel, IndexRange samples)
+{
+    const Samples& values = m_stream.channels[channel].values;
+    QVector<QCPGraphData> points;
+    auto stretch = std::ranges::upper_bound(m_stream.stretches, samples.begin, {}, &IndexRange::end);
+    for (; samples.size() > 0 && stretch != m_stream.stretches.end() && stretch->begin < samples.end; ++stretch) {
+        const std::size_t end = std::min(stretch->end, samples.end);
+        for (std::size_t i = std::max(stretch->begin, samples.begin); i < end; ++i)
+            points.append({m_stream.timeS[i], values[i]});
         points.append({m_stream.timeS[end - 1], missing});
     }
 
@@ -102,7 +190,6 @@ void SignalLane::feedGraph(std::size_t channel, IndexRange samples)
     graph->data()->set(points, true);
     // A pen wider than one device pixel is hundreds of times slower on dense lines.
     graph->setPen(QPen(colour, sparse ? 1.3 : 0));
-    graph->setAntialiased(!dense);
     graph->setScatterStyle(m_stream.rateHz * shownRange().durationS() < plotRect().width() / 9.0
                                ? QCPScatterStyle(QCPScatterStyle::ssDisc, colour, 3.5)
                                : QCPScatterStyle());
@@ -130,10 +217,11 @@ void SignalLane::paintContent(QPainter& painter)
     const IndexRange inside = indicesIn(m_stream.timeS, shownRange());
     const IndexRange samples{inside.begin - std::min<std::size_t>(inside.begin, 1),
                              std::min(inside.end + 1, m_stream.size())};
+    const bool isDense = m_stream.rateHz * shownRange().durationS() > 2 * plotRect().width() * devicePixelRatioF();
     Extremes inView;
     for (std::size_t channel = 0; channel < m_extremes.size(); ++channel) {
         inView.add(m_extremes[channel].of(samples.begin, samples.end));
-        feedGraph(channel, samples);
+        feedGraph(channel, isDense ? IndexRange() : samples);
     }
     const Extremes range = axisRange(inView);
     QCPAxis* axis = m_plot->yAxis;
@@ -157,6 +245,8 @@ void SignalLane::paintContent(QPainter& painter)
     plotPainter.end();
     painter.begin(picture);
     painter.setFont(smallFont());
+    if (isDense && !m_extremes.empty())
+        paintColumns(painter, columnsOf(samples));
 
     // The labels are moved inwards at the lane's edges, where the axis would cut them in half.
     painter.setPen(theme().faint);

@@ -35,11 +35,16 @@ protected:
 private:
     QRect axisRect() const { return plotRect().adjusted(0, 3, 0, -3); }
     void paintTints(QPainter& painter) const;
+    void takeSummaries(std::vector<ExtremesIndex> summaries);
+    /// The samples of each column of pixels, split at gaps.
+    std::vector<IndexRange> columnsOf(IndexRange samples) const;
+    void paintColumns(QPainter& painter, const std::vector<IndexRange>& columns) const;
     void feedGraph(std::size_t channel, IndexRange samples);
 
     QString m_title;
     Stream m_stream;
     QStringList m_names;
+    /// Empty while those of a long stream are being made.
     std::vector<ExtremesIndex> m_extremes;
     Extremes m_overall;
     /// Never shown: it draws into the lane's picture.

@@ -95,11 +95,12 @@ MainWindow::MainWindow(Catalog catalog)
     m_rows->setSizes({4600, 5400});
     restoreGeometry(settings.value("layout/window").toByteArray());
     m_columns->restoreState(settings.value("layout/columns").toByteArray());
-    m_rows->restoreState(settings.value("layout/rows").toByteArray());
+    m_rows->restoreState(settings.value(m_rowsKey).toByteArray());
 
     connect(&m_studies, &StudyActions::trialWanted, this, [this](const QString& folder) { m_opener.open({folder}); });
     connect(&m_opener, &Opener::studyWanted, &m_studies, &StudyActions::open);
     connect(&m_session.study, &StudyState::changed, this, &MainWindow::showTitle);
+    connect(&m_session.document, &Document::sourcesChanged, this, &MainWindow::shareRows);
     connect(&m_session.document, &Document::opened, this, &MainWindow::showTitle);
     connect(&m_session.document, &Document::opened, this, &MainWindow::inviteRaterName);
     connect(&m_session.document, &Document::opened, m_timeline, qOverload<>(&QWidget::setFocus));
@@ -204,6 +205,19 @@ QWidget* MainWindow::makeSidePanel()
     return tabs;
 }
 
+/// With no video, the room for its picture goes to the workspace. Each arrangement is remembered.
+void MainWindow::shareRows()
+{
+    const bool hasVideo = m_session.document.video() != nullptr;
+    const QString before = std::exchange(m_rowsKey, hasVideo ? "layout/rows" : "layout/rowsWithoutVideo");
+    if (before == m_rowsKey)
+        return;
+    QSettings settings;
+    settings.setValue(before, m_rows->saveState());
+    if (!m_rows->restoreState(settings.value(m_rowsKey).toByteArray()))
+        m_rows->setSizes({hasVideo ? 4600 : 3500, hasVideo ? 5400 : 6500});
+}
+
 void MainWindow::showTitle()
 {
     const Trial& trial = m_session.document.trial();
@@ -238,7 +252,7 @@ void MainWindow::closeEvent(QCloseEvent* event)
     QSettings settings;
     settings.setValue("layout/window", saveGeometry());
     settings.setValue("layout/columns", m_columns->saveState());
-    settings.setValue("layout/rows", m_rows->saveState());
+    settings.setValue(m_rowsKey, m_rows->saveState());
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event)

@@ -30,6 +30,7 @@ private:
     QWidget* makeListPanel();
     QWidget* makeSidePanel();
     QWidget* makeWorkspaces();
+    void shareRows();
     void showTitle();
     void inviteRaterName();
 
@@ -43,6 +44,7 @@ private:
     QSplitter* m_columns;
     QSplitter* m_rows;
     QWidget* m_timeline;
+    QString m_rowsKey = "layout/rows";
 };
 
 } // namespace fogscope::ui

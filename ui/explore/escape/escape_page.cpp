@@ -69,6 +69,7 @@ EscapePage::EscapePage(Session& session, QWidget* parent)
                    {tr("false neighbours"), "neighbours"}});
     m_channel->setMaximumWidth(190);
     m_surrogates->setObjectName("surrogates");
+    m_surrogates->setAccessibleName(tr("Surrogates"));
     m_surrogates->setRange(0, 20);
     m_surrogates->setPrefix(tr("Surrogates: "));
     m_surrogates->setToolTip(tr("Random walks on the chain from the first box, with the seeds 1, 2, 3…"));
