@@ -45,3 +45,7 @@ target_link_libraries(fogscope-bench PRIVATE fogscope_core benchmark::benchmark_
 add_executable(fogscope-playback-bench bench/playback.cpp)
 target_link_libraries(fogscope-playback-bench PRIVATE fogscope_ui)
 target_compile_options(fogscope-playback-bench PRIVATE ${quick_build})
+
+add_executable(fogscope-window-bench bench/window_bench.cpp)
+target_link_libraries(fogscope-window-bench PRIVATE fogscope_ui)
+target_compile_options(fogscope-window-bench PRIVATE ${quick_build})

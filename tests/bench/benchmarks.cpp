@@ -2,6 +2,9 @@
 #include "core/methods/coherence/coherence.h"
 #include "core/methods/escape/chain.h"
 #include "core/methods/freeze_index/freeze_index.h"
+#include "core/methods/registry.h"
+#include "core/model/parallel.h"
+#include "core/simulate/sensors.h"
 
 #include <benchmark/benchmark.h>
 
@@ -23,6 +26,7 @@ std::vector<double> hourOfNoise(std::uint64_t seed)
 
 void freezeIndexOfAnHour(benchmark::State& state)
 {
+    setThreadCount(1);
     const std::vector<double> signal = hourOfNoise(1);
     while (state.KeepRunning())
         benchmark::DoNotOptimize(freezeIndex(signal, 128, {.smoothing = 1}));
@@ -31,6 +35,7 @@ BENCHMARK(freezeIndexOfAnHour)->Unit(benchmark::kSecond);
 
 void coherenceOfAnHour(benchmark::State& state)
 {
+    setThreadCount(1);
     const std::vector<double> left = hourOfNoise(1);
     const std::vector<double> right = hourOfNoise(2);
     while (state.KeepRunning()) {
@@ -74,6 +79,37 @@ void escapeWithTimes(benchmark::State& state)
     }
 }
 BENCHMARK(escapeWithTimes)->Unit(benchmark::kSecond);
+
+/// The simulated walk, over and over, for about ten minutes at 1000 Hz or an hour at 128 Hz.
+MethodInput longWalk(double rateHz)
+{
+    Stream walk = simulateSensors(scriptTrial(1), rateHz, 1);
+    const std::size_t repeats = rateHz > 500 ? 8 : 48;
+    Stream stream = regularStream("simulated", repeats * walk.size(), rateHz);
+    for (Channel& channel : stream.channels = walk.channels) {
+        std::vector<double> values;
+        for (std::size_t i = 0; i < repeats; ++i)
+            values.insert(values.end(), channel.values.begin(), channel.values.end());
+        channel.values = std::move(values);
+    }
+    return {.sensors = sensorsOf({stream}), .span = stream.span()};
+}
+
+/// A whole method, on as many threads as the argument says.
+void method(benchmark::State& state, const std::string& name, double rateHz)
+{
+    const MethodInput input = longWalk(rateHz);
+    const auto methods = coreMethods();
+    const auto chosen = *std::ranges::find(methods, name, [](const auto& each) { return each->info().name; });
+    setThreadCount(std::size_t(state.range()));
+    while (state.KeepRunning())
+        benchmark::DoNotOptimize(runMethod(*chosen, input, {}));
+    state.counters["recorded_s"] = input.span.durationS();
+}
+BENCHMARK_CAPTURE(method, fi, "fi", 128)->Arg(1)->Arg(2)->UseRealTime()->Unit(benchmark::kSecond);
+BENCHMARK_CAPTURE(method, coherence, "coherence", 128)->Arg(1)->Arg(2)->UseRealTime()->Unit(benchmark::kSecond);
+BENCHMARK_CAPTURE(method, pfog, "pfog", 1000)->Arg(1)->Arg(2)->UseRealTime()->Unit(benchmark::kSecond);
+BENCHMARK_CAPTURE(method, gait, "gait", 128)->Arg(1)->Arg(2)->UseRealTime()->Unit(benchmark::kSecond);
 
 } // namespace
 } // namespace fogscope

@@ -23,6 +23,7 @@ def our_seconds(program: str) -> dict[str, float]:
     for run in json.loads(output)["benchmarks"]:
         if run["run_type"] == "iteration":
             best[run["run_name"]] = min(run["real_time"], best.get(run["run_name"], float("inf")))
+            best[run["run_name"] + " recorded"] = run.get("recorded_s", 0)
     return best
 
 
@@ -48,6 +49,11 @@ def baselines(folder: Path) -> dict[str, tuple[str, Callable[[], object]]]:
 
 def main() -> None:
     ours = our_seconds(sys.argv[1])
+    print(f"{'A whole method, on simulated walking':<40}{'One thread':>12}{'Real time':>12}{'On two':>9}")
+    for name in [name for name in ours if name.endswith("/1/real_time")]:
+        one, two = ours[name], ours[name.replace("/1/", "/2/")]
+        print(f"{name.split('/')[1]:<40}{one:>10.3f} s{ours[name + ' recorded'] / one:>11.0f}×{one / two:>8.2f}×")
+    ours = {name: seconds for name, seconds in ours.items() if "/" not in name and " " not in name}
     folder = Path(sys.argv[2])
     if not (folder / "reference.py").exists():
         print(f"{folder} has no reference.py, so there are no baselines.")
