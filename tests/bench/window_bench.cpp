@@ -40,6 +40,7 @@ Json timeUntilIdle(ui::Session& session, const std::function<void()>& start)
 double medianMs(int times, const std::function<void(int)>& work)
 {
     std::vector<double> all;
+    all.reserve(std::size_t(times));
     for (int i = 0; i < times; ++i) {
         all.push_back(millisecondsOf([&] {
             work(i);

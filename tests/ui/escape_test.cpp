@@ -20,7 +20,7 @@ protected:
         settle();
     }
 
-    const Transition& found() const { return session().escape.escape()->transition; }
+    const EscapeTransition& found() const { return session().escape.escape()->transition; }
     std::string caption(const QString& page) const
     {
         return child<QLabel>("caption", child(page))->text().toStdString();

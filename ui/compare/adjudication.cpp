@@ -113,8 +113,8 @@ void Adjudication::decide(std::optional<std::size_t> choice)
     const Settlement settlement = settleDispute(m_document.ownEvents(), *dispute, choice);
     // The dispute goes last, so that undo selects it again.
     std::vector<Event> before;
-    for (auto id = settlement.removed.rbegin(); id != settlement.removed.rend(); ++id)
-        before.push_back(*std::ranges::find(m_document.storedSet().events, *id, &Event::id));
+    for (const EventId id : settlement.removed)
+        before.insert(before.begin(), *std::ranges::find(m_document.storedSet().events, id, &Event::id));
     m_document.undoStack().beginMacro(tr("settle dispute"));
     replaceEvents(m_document, tr("settle %1"), std::move(before), onRatersClock(m_document.trial(), settlement.added));
     finishIfSettled();

@@ -203,9 +203,9 @@ void Document::placeEvents()
 {
     m_annotations = placedAnnotations(m_trial);
     const bool hidesOthers = m_blinding.otherRaters || m_rater != m_person;
-    const auto hidden = std::ranges::remove_if(m_annotations.begin() + 1, m_annotations.end(),
-                                               [&](const auto& set) { return hidesOthers || !hasRated(set); });
-    m_annotations.erase(hidden.begin(), hidden.end());
+    const auto hidden = std::remove_if(m_annotations.begin() + 1, m_annotations.end(),
+                                       [&](const auto& set) { return hidesOthers || !hasRated(set); });
+    m_annotations.erase(hidden, m_annotations.end());
     m_span = m_grid.span();
     for (const AnnotationSet& set : m_annotations) {
         for (const Event& event : set.events)

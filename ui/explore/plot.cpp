@@ -72,8 +72,8 @@ private:
 /// A legend's entry that belongs to no line.
 class LegendKey : public QCPAbstractLegendItem {
 public:
-    LegendKey(QCPLegend* legend, QString name, QPen pen, QBrush brush)
-        : QCPAbstractLegendItem(legend), m_name(std::move(name)), m_pen(std::move(pen)), m_brush(std::move(brush))
+    LegendKey(QCPLegend* legend, QString name, QPen pen, const QBrush& brush)
+        : QCPAbstractLegendItem(legend), m_name(std::move(name)), m_pen(std::move(pen)), m_brush(brush)
     {
     }
 

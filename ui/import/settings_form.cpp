@@ -57,12 +57,13 @@ void SettingsForm::setRateEnabled(bool enabled)
 
 void SettingsForm::take(const std::string& name, const QString& value)
 {
-    if (name == partField)
+    if (name == partField) {
         m_options.part = value.toStdString();
-    else if (value.isEmpty())
+    } else if (value.isEmpty()) {
         m_options.settings.erase(name);
-    else
+    } else {
         m_options.settings[name] = value.toStdString();
+    }
     emit edited();
 }
 

@@ -118,7 +118,7 @@ void EscapeLane::paintContent(QPainter& painter)
     const auto interval = session().escape.interval();
     if (!escape || !interval || !m_embedding)
         return;
-    const Transition& found = escape->transition;
+    const EscapeTransition& found = escape->transition;
     const std::size_t initial = found.stepping.size() > 0 ? found.stepping.begin : found.samples.size();
     const std::array bounds{std::size_t(0), initial, std::max(initial, found.stepping.end), found.samples.size()};
     for (std::size_t i = 0; i < 3; ++i) {

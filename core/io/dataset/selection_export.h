@@ -25,7 +25,7 @@ public:
     SelectionExport(const std::filesystem::path& path, ExportChoices choices);
 
     /// Returns warnings. A trial that lacks a method's sensors goes without that method. Throws Error or Cancelled.
-    std::vector<std::string> add(const Trial& trial, const Conditions& conditions, const Progress& progress = {});
+    std::vector<std::string> add(const Trial& given, const Conditions& conditions, const Progress& progress = {});
     /// Throws Error if a chosen rater is in none of the trials.
     void commit();
 

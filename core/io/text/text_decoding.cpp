@@ -75,7 +75,7 @@ std::string likelyCodePage(std::string_view bytes)
         const std::unique_ptr<uchardet, void (*)(uchardet_t)> detector(uchardet_new(), uchardet_delete);
         uchardet_handle_data(detector.get(), words.data(), words.size());
         uchardet_data_end(detector.get());
-        if (const std::string name = uchardet_get_charset(detector.get());
+        if (std::string name = uchardet_get_charset(detector.get());
             !name.empty() && platform::toUtf8(bytes, name.c_str()))
             return name;
     }
@@ -140,6 +140,7 @@ bool TextDecoder::decode(std::string_view bytes, bool isLast, std::string& text)
     return !isFirst || !looksBinary(std::string_view(text).substr(start));
 }
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the signature is released.
 std::optional<DecodedText> decodeText(std::string bytes)
 {
     TextDecoder decoder;

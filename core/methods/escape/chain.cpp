@@ -81,8 +81,9 @@ void classify(std::vector<ChainState>& states)
 
     seen.assign(states.size(), false);
     std::vector<std::size_t> stepping;
-    for (auto state = order.rbegin(); state != order.rend(); ++state) {
-        if (auto members = reachedFrom(*state, before, seen); members.size() > stepping.size())
+    std::ranges::reverse(order);
+    for (const std::size_t state : order) {
+        if (auto members = reachedFrom(state, before, seen); members.size() > stepping.size())
             stepping = std::move(members);
     }
     if (stepping.size() < 2) {

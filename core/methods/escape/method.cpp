@@ -171,7 +171,7 @@ void summarizeEscapes(Result& result, std::span<const FreezeEscape> escapes, con
     std::vector<double> stableDeg;
     std::map<Verdict, double> verdicts;
     for (const FreezeEscape& escape : escapes) {
-        const Transition& transition = escape.transition;
+        const EscapeTransition& transition = escape.transition;
         ++verdicts[transition.verdict];
         if (!std::isnan(transition.escapeS))
             result.moments.push_back(

@@ -27,7 +27,7 @@ ParameterValue withTransitionInterval(const Parameters& parameters, Interval fre
 /// One freeze, analysed. For an interval given by `start` and `end`, `freeze` is missing unless one holds the end.
 struct FreezeEscape {
     Interval freeze{missing, missing};
-    Transition transition;
+    EscapeTransition transition;
     MarkovChain chain;
 };
 

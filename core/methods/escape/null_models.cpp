@@ -94,7 +94,7 @@ NullRun simulateAbruptStop(const AbruptStopModel& model, double rateHz, std::uin
     return run;
 }
 
-double fitStopTimeConstantS(const Embedding& embedding, const Transition& transition)
+double fitStopTimeConstantS(const Embedding& embedding, const EscapeTransition& transition)
 {
     if (std::isnan(transition.escapeS))
         return missing;

@@ -36,6 +36,6 @@ struct AbruptStopModel {
 NullRun simulateAbruptStop(const AbruptStopModel& model, double rateHz, std::uint64_t seed);
 
 /// The time constant of the dying oscillation that best fits the signal about an escape, from 0.02 to 2 s.
-double fitStopTimeConstantS(const Embedding& embedding, const Transition& transition);
+double fitStopTimeConstantS(const Embedding& embedding, const EscapeTransition& transition);
 
 } // namespace fogscope

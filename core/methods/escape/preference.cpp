@@ -26,7 +26,7 @@ NullComparison compareWithNull(const std::function<NullRun(std::uint64_t)>& simu
             break;
         }
         progress.report(std::min(1.0, double(run) / double(options.simulated)));
-        const Transition found = analyzeRun(simulate(seeds.index(std::size_t(1) << 52)), settings).second;
+        const EscapeTransition found = analyzeRun(simulate(seeds.index(std::size_t(1) << 52)), settings).second;
         if (found.verdict != Verdict::None)
             everyEscapeDeg.push_back(found.psiMinDeg);
         if (counts(found.verdict, options))
@@ -39,19 +39,19 @@ NullComparison compareWithNull(const std::function<NullRun(std::uint64_t)>& simu
 
 } // namespace
 
-EscapePhase escapePhaseOf(const Embedding& embedding, const Transition& transition)
+EscapePhase escapePhaseOf(const Embedding& embedding, const EscapeTransition& transition)
 {
     return {transition.psiMinDeg, transition.verdict, transition.steppingHz,
             fitStopTimeConstantS(embedding, transition)};
 }
 
-std::pair<Embedding, Transition> analyzeRun(const NullRun& run, const EscapeSettings& settings)
+std::pair<Embedding, EscapeTransition> analyzeRun(const NullRun& run, const EscapeSettings& settings)
 {
     Stream stream = regularStream("simulated", run.signal.size(), settings.rateHz);
     stream.channels.push_back({.name = "simulated", .values = run.signal});
     Embedding embedding = embed(stream, settings.rateHz, settings.band);
-    Transition transition = analyzeTransition(embedding, automaticInterval(embedding, run.freeze, {}, settings.leadS),
-                                              settings.grid, run.freeze.endS);
+    EscapeTransition transition = analyzeTransition(
+        embedding, automaticInterval(embedding, run.freeze, {}, settings.leadS), settings.grid, run.freeze.endS);
     return {std::move(embedding), std::move(transition)};
 }
 

@@ -22,10 +22,10 @@ struct EscapePhase {
     double timeConstantS = missing;
 };
 
-EscapePhase escapePhaseOf(const Embedding& embedding, const Transition& transition);
+EscapePhase escapePhaseOf(const Embedding& embedding, const EscapeTransition& transition);
 
 /// The whole pipeline on a simulated run at the settings' rate: embedding, automatic interval, classes and verdict.
-std::pair<Embedding, Transition> analyzeRun(const NullRun& run, const EscapeSettings& settings);
+std::pair<Embedding, EscapeTransition> analyzeRun(const NullRun& run, const EscapeSettings& settings);
 
 struct PreferenceOptions {
     bool includesFragile = false;

@@ -33,7 +33,8 @@ bool escapesIn(IndexRange stepping, const BoxPath& path)
 }
 
 /// The samples before which re-runs end: over 0.6 of a period, about the end, but after the escape.
-std::array<std::size_t, sweptEnds> endsToSweep(const Embedding& embedding, const Transition& result, double freezeEndS)
+std::array<std::size_t, sweptEnds> endsToSweep(const Embedding& embedding, const EscapeTransition& result,
+                                               double freezeEndS)
 {
     const double period = embedding.stream.rateHz / result.steppingHz;
     const double width = 0.6 * period;
@@ -50,7 +51,8 @@ std::array<std::size_t, sweptEnds> endsToSweep(const Embedding& embedding, const
     return ends;
 }
 
-void rerunGrid(const Embedding& embedding, IndexRange samples, const Transition& result, std::vector<Rerun>& reruns)
+void rerunGrid(const Embedding& embedding, IndexRange samples, const EscapeTransition& result,
+               std::vector<Rerun>& reruns)
 {
     const std::vector<PhasePoint> points = normalized(embedding.analyticIn(samples));
     for (const double p : sweptP) {
@@ -67,7 +69,7 @@ void rerunGrid(const Embedding& embedding, IndexRange samples, const Transition&
     }
 }
 
-Sweep sweepAbout(const Embedding& embedding, const Transition& result, double freezeEndS)
+Sweep sweepAbout(const Embedding& embedding, const EscapeTransition& result, double freezeEndS)
 {
     Sweep sweep;
     const auto ends = endsToSweep(embedding, result, freezeEndS);
@@ -99,7 +101,7 @@ Sweep sweepAbout(const Embedding& embedding, const Transition& result, double fr
     return sweep;
 }
 
-void judge(Transition& result)
+void judge(EscapeTransition& result)
 {
     const Sweep& sweep = result.sweep;
     if (result.stepping.size() == 0) {
@@ -170,16 +172,17 @@ std::string verdictName(Verdict verdict)
     return verdict == Verdict::Stable ? "stable" : verdict == Verdict::Fragile ? "fragile" : "none";
 }
 
-StateClass Transition::classAt(std::size_t point) const
+StateClass EscapeTransition::classAt(std::size_t point) const
 {
     if (stepping.size() == 0 || point < stepping.begin)
         return StateClass::Initial;
     return point < stepping.end ? StateClass::Stepping : StateClass::Absorbing;
 }
 
-Transition analyzeTransition(const Embedding& embedding, Interval interval, const PolarGrid& grid, double freezeEndS)
+EscapeTransition analyzeTransition(const Embedding& embedding, Interval interval, const PolarGrid& grid,
+                                   double freezeEndS)
 {
-    Transition result{.interval = interval};
+    EscapeTransition result{.interval = interval};
     const IndexRange samples = interval.durationS() > 0 ? indicesIn(embedding.stream.timeS, interval) : IndexRange();
     if (samples.size() > 0 && embedding.stretchAt(samples.begin).end < samples.end) {
         result.explanation = "The interval spans a gap in the signal. Start it after the gap.";

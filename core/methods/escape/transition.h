@@ -45,7 +45,7 @@ struct Sweep {
 enum class Verdict { Stable, Fragile, None };
 std::string verdictName(Verdict verdict);
 
-struct Transition {
+struct EscapeTransition {
     Interval interval;
     /// The embedding's samples in the interval, and their place in the plane. Empty if it cannot be analysed.
     IndexRange samples;
@@ -67,7 +67,7 @@ struct Transition {
 };
 
 /// Re-runs keep their ends before `freezeEndS` where there is room.
-Transition analyzeTransition(const Embedding& embedding, Interval interval, const PolarGrid& grid,
-                             double freezeEndS = missing);
+EscapeTransition analyzeTransition(const Embedding& embedding, Interval interval, const PolarGrid& grid,
+                                   double freezeEndS = missing);
 
 } // namespace fogscope

@@ -64,7 +64,7 @@ TEST(Escape, TheMeanEscapeTimeFromTheFirstBoxIsTheObservedTime)
 {
     std::size_t checked = 0;
     for (std::uint64_t seed = 1; seed <= 20; ++seed) {
-        const Transition found = analyzeRun(simulateHopf({}, 100, seed), {}).second;
+        const EscapeTransition found = analyzeRun(simulateHopf({}, 100, seed), {}).second;
         if (found.verdict == Verdict::None)
             continue;
         const MarkovChain chain = MarkovChain::fromPaths({&found.path, 1}, {});
@@ -77,7 +77,7 @@ TEST(Escape, TheMeanEscapeTimeFromTheFirstBoxIsTheObservedTime)
 
 TEST(Escape, SurrogatesRepeatWithTheirSeedAndEscapeAfterTheMeanTime)
 {
-    const Transition found = analyzeRun(simulateAbruptStop({}, 100, 1), {}).second;
+    const EscapeTransition found = analyzeRun(simulateAbruptStop({}, 100, 1), {}).second;
     const MarkovChain chain = MarkovChain::fromPaths({&found.path, 1}, {});
     EXPECT_EQ(chain.surrogate(found.path[0], 500, 7), chain.surrogate(found.path[0], 500, 7));
     std::vector<double> steps;
@@ -94,7 +94,7 @@ TEST(Escape, OnTheHopfModelMetIsNearTheObservedTime)
     std::vector<double> ratios;
     for (std::uint64_t seed = 1; seed <= 100; ++seed) {
         const NullRun run = simulateHopf({}, 100, seed);
-        const Transition found = analyzeRun(run, {.leadS = 120}).second;
+        const EscapeTransition found = analyzeRun(run, {.leadS = 120}).second;
         ratios.push_back(MarkovChain::fromPaths({&found.path, 1}, {}).meanEscapeSteps() / double(found.stepping.end));
     }
     RecordProperty("median", std::to_string(median(ratios)));

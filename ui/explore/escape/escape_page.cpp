@@ -42,7 +42,7 @@ Table escapeNumbers(const FreezeEscape& escape, double rateHz)
     return table;
 }
 
-QString verdictText(const Transition& found)
+QString verdictText(const EscapeTransition& found)
 {
     const QString verdict = found.verdict == Verdict::Stable    ? EscapePage::tr("Stable.")
                             : found.verdict == Verdict::Fragile ? EscapePage::tr("Fragile.")
@@ -171,7 +171,7 @@ void EscapePage::refresh()
 
 void EscapePage::drawPlane(const FreezeEscape& escape)
 {
-    const Transition& found = escape.transition;
+    const EscapeTransition& found = escape.transition;
     drawChain(plot(), escape.chain, m_embedding->stream.rateHz, m_colour->currentData() == "time", tr("Phase plane"));
     m_inPlane.clear();
     std::ranges::transform(found.points, std::back_inserter(m_inPlane), inPlane);
@@ -201,7 +201,7 @@ void EscapePage::drawSecond()
         showSecond(toCsv(drawn.plotted));
         movePlayhead();
     };
-    const Transition& found = m_shown->transition;
+    const EscapeTransition& found = m_shown->transition;
     const QString view = m_view->currentData().toString();
     session().jobs.drop("neighbours");
     if (found.points.empty()) {

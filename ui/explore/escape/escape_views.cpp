@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t sweepColumns = sweptP.size() * sweptQDeg.size();
 
-std::vector<double> signalIn(const Embedding& embedding, const Transition& transition)
+std::vector<double> signalIn(const Embedding& embedding, const EscapeTransition& transition)
 {
     std::vector<double> signal(transition.samples.size());
     std::ranges::transform(embedding.analyticIn(transition.samples), signal.begin(),
@@ -20,7 +20,7 @@ std::vector<double> signalIn(const Embedding& embedding, const Transition& trans
 }
 
 /// Lines between samples in their class's colour, but not across a jump of more than `widestStep` along x.
-EscapeView drawByClass(Plot& plot, const Transition& transition, const Trajectory& trajectory, Table plotted,
+EscapeView drawByClass(Plot& plot, const EscapeTransition& transition, const Trajectory& trajectory, Table plotted,
                        double widestStep)
 {
     std::array<QVector<QLineF>, 3> lines;
@@ -60,7 +60,7 @@ QString rerunText(const std::vector<Rerun>& reruns, QPointF values)
 
 } // namespace
 
-EscapeView drawSweep(Plot& plot, const Transition& transition)
+EscapeView drawSweep(Plot& plot, const EscapeTransition& transition)
 {
     const std::vector<Rerun>& reruns = transition.sweep.reruns;
     plot.reset(Plot::tr("Box depth p, each with q = 3, 5, 10, 15, 20, 30°"), {Plot::tr("End (s), 3 lengths each")});
@@ -106,7 +106,7 @@ EscapeView drawSweep(Plot& plot, const Transition& transition)
     return {table};
 }
 
-EscapeView drawAgainstPhase(Plot& plot, const Transition& transition, bool signal)
+EscapeView drawAgainstPhase(Plot& plot, const EscapeTransition& transition, bool signal)
 {
     plot.reset(Plot::tr("Phase ψ (°)"), {signal ? Plot::tr("Signal, normalised") : Plot::tr("Amplitude R")});
     plot.fixRanges(signal ? QRectF(0, -1.05, 360, 2.1) : QRectF(0, 0, 360, 1.05));
@@ -119,7 +119,7 @@ EscapeView drawAgainstPhase(Plot& plot, const Transition& transition, bool signa
     return drawByClass(plot, transition, trajectory, {"by_phase", {"psi_deg", signal ? "signal" : "r", "class"}}, 180);
 }
 
-EscapeView drawSpectrum(Plot& plot, const Embedding& embedding, const Transition& transition)
+EscapeView drawSpectrum(Plot& plot, const Embedding& embedding, const EscapeTransition& transition)
 {
     const PowerSpectrum spectrum = powerSpectrum(transition.samples.of(embedding.values()), embedding.stream.rateHz);
     plot.reset(Plot::tr("Frequency (Hz)"), {Plot::tr("Power, of the peak's")});
@@ -138,7 +138,7 @@ EscapeView drawSpectrum(Plot& plot, const Embedding& embedding, const Transition
     return {table};
 }
 
-EscapeView drawDelayEmbedding(Plot& plot, const Embedding& embedding, const Transition& transition)
+EscapeView drawDelayEmbedding(Plot& plot, const Embedding& embedding, const EscapeTransition& transition)
 {
     const std::vector<double> signal = signalIn(embedding, transition);
     const auto delay = std::size_t(std::lround(embedding.stream.rateHz / transition.steppingHz / 4));
@@ -154,7 +154,7 @@ EscapeView drawDelayEmbedding(Plot& plot, const Embedding& embedding, const Tran
     return drawByClass(plot, transition, trajectory, {"delay_embedding", {"x", "x_delayed", "class"}}, high - low);
 }
 
-Table falseNeighbourTable(const Embedding& embedding, const Transition& transition, const Progress& progress)
+Table falseNeighbourTable(const Embedding& embedding, const EscapeTransition& transition, const Progress& progress)
 {
     constexpr std::size_t dimensions = 6;
     const std::vector<double> signal = signalIn(embedding, transition);

@@ -14,15 +14,15 @@ struct EscapeView {
     Trajectory trajectory;
 };
 
-EscapeView drawSweep(Plot& plot, const Transition& transition);
+EscapeView drawSweep(Plot& plot, const EscapeTransition& transition);
 /// Amplitude or, with `signal`, the normalised signal.
-EscapeView drawAgainstPhase(Plot& plot, const Transition& transition, bool signal);
-EscapeView drawSpectrum(Plot& plot, const Embedding& embedding, const Transition& transition);
+EscapeView drawAgainstPhase(Plot& plot, const EscapeTransition& transition, bool signal);
+EscapeView drawSpectrum(Plot& plot, const Embedding& embedding, const EscapeTransition& transition);
 /// The signal against itself a quarter of a stepping period later.
-EscapeView drawDelayEmbedding(Plot& plot, const Embedding& embedding, const Transition& transition);
+EscapeView drawDelayEmbedding(Plot& plot, const Embedding& embedding, const EscapeTransition& transition);
 
 /// `dimension`, and the share of false neighbours at each of several delays. It is too slow for the window's thread.
-Table falseNeighbourTable(const Embedding& embedding, const Transition& transition, const Progress& progress);
+Table falseNeighbourTable(const Embedding& embedding, const EscapeTransition& transition, const Progress& progress);
 EscapeView drawFalseNeighbours(Plot& plot, Table table);
 
 } // namespace fogscope::ui
