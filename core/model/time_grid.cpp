@@ -10,7 +10,7 @@ TimeGrid::TimeGrid(const Trial& trial, const std::vector<Stream>& placedStreams,
     if (whole.durationS() <= sameMomentS)
         return;
 
-    std::vector<double> moments{whole.startS, whole.endS};
+    std::vector<double> moments{whole.startS};
     Intervals covered;
     const auto addFrames = [&](const VideoSource& video) {
         for (const Interval& uncovered : subtracted({video.span()}, covered)) {
@@ -27,11 +27,14 @@ TimeGrid::TimeGrid(const Trial& trial, const std::vector<Stream>& placedStreams,
     for (const Stream& stream : placedStreams) {
         for (const Interval& uncovered : subtracted({stream.span()}, covered)) {
             const auto samplesS = indicesIn(stream.timeS, uncovered).of(stream.timeS);
+            moments.reserve(moments.size() + samplesS.size() + 2);
             moments.insert(moments.end(), samplesS.begin(), samplesS.end());
         }
         covered.push_back(stream.span());
     }
-    std::ranges::stable_sort(moments);
+    moments.push_back(whole.endS);
+    if (!std::ranges::is_sorted(moments))
+        std::ranges::stable_sort(moments);
     const auto same = [](double a, double b) { return b - a < 2 * sameMomentS; };
     moments.erase(std::unique(moments.begin(), moments.end(), same), moments.end());
     if (moments.size() >= 2)

@@ -17,20 +17,38 @@ OverviewLane::OverviewLane(Session& session, QWidget* parent) : Lane(session, pa
 /// The liveliest axis of the first signal that has a lane.
 void OverviewLane::chooseSignal()
 {
-    m_extremes.reset();
-    m_signal.reset();
     const auto& sensors = session().document.sensors();
     const auto sensor = std::ranges::find_if(sensors, [this](const Sensor& s) { return session().view.isShown(s); });
-    double widest = 0;
-    for (const Channel& channel : sensor != sensors.end() ? sensor->stream.channels : std::vector<Channel>()) {
-        ExtremesIndex index(channel.values);
-        if (const Extremes all = index.of(0, channel.values.size()); all.high - all.low > widest) {
-            widest = all.high - all.low;
-            m_signal = sensor->stream;
-            m_extremes = std::move(index);
-        }
+    const std::optional<Stream> stream = sensor != sensors.end() ? std::optional(sensor->stream) : std::nullopt;
+    if (stream && m_signal && stream->channels.front().values.data() == m_signal->channels.front().values.data()) {
+        m_signal = stream;
+        return;
     }
-    invalidate();
+    const auto summarise = [stream](const Progress& progress) {
+        std::optional<ExtremesIndex> liveliest;
+        double widest = 0;
+        for (const Channel& channel : stream ? stream->channels : std::vector<Channel>()) {
+            progress.check();
+            ExtremesIndex index(channel.values);
+            if (const Extremes all = index.of(0, channel.values.size()); all.high - all.low > widest) {
+                widest = all.high - all.low;
+                liveliest = std::move(index);
+            }
+        }
+        return liveliest;
+    };
+    const auto take = [this, stream](std::optional<ExtremesIndex> index) {
+        m_signal = index ? stream : std::nullopt;
+        m_extremes = std::move(index);
+        invalidate();
+    };
+    const bool isLong = stream && stream->size() > 150'000;
+    take(isLong ? std::nullopt : summarise({}));
+    if (isLong)
+        session().jobs.start("overview", tr("Drawing the whole trial"), this, summarise, take,
+                             [](const std::exception_ptr& /*cancelled*/) {});
+    else
+        session().jobs.drop("overview");
 }
 
 void OverviewLane::paintContent(QPainter& painter)

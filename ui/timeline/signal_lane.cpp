@@ -203,8 +203,17 @@ void SignalLane::paintTints(QPainter& painter) const
             painter.fillRect(rectOf(event.time).intersected(plotRect()),
                              translucent(labelColour(event.label), opacity));
     };
-    for (const Event& event : document.leadingSet().events)
-        tint(event, 0.14);
+    // Events of one label that touch on the screen are one rectangle, or thousands would each be blended.
+    const double pixelS = timeAt(1) - timeAt(0);
+    std::map<std::string, Interval> open;
+    for (const Event& event : document.leadingSet().events) {
+        Interval& run = open.try_emplace(event.label, event.time).first->second;
+        if (event.time.startS > run.endS + pixelS)
+            tint({.time = std::exchange(run, event.time), .label = event.label}, 0.14);
+        run.endS = std::max(run.endS, event.time.endS);
+    }
+    for (const auto& [name, time] : open)
+        tint({.time = time, .label = name}, 0.14);
     if (const Event* selected = document.selectedEvent())
         tint(*selected, 0.13);
 }
