@@ -29,7 +29,9 @@ fogscope_core_part(io PUBLIC fogscope_methods fogscope_video nlohmann_json::nloh
                            ${CMAKE_DL_LIBS})
 fogscope_core_part(report PUBLIC fogscope_io PRIVATE PkgConfig::PANGO)
 fogscope_core_part(simulate PUBLIC fogscope_io Eigen3::Eigen)
-target_compile_options(fogscope_dsp PRIVATE $<$<CONFIG:Release>:-O3>)
+set(vectorised $<$<CONFIG:Release>:-O3> -fno-math-errno -fno-trapping-math)
+target_compile_options(fogscope_dsp PRIVATE ${vectorised})
+set_source_files_properties(methods/pfog/detectors.cpp PROPERTIES COMPILE_OPTIONS "${vectorised}")
 
 add_library(fogscope_core INTERFACE)
 target_link_libraries(fogscope_core INTERFACE fogscope_io fogscope_report fogscope_simulate)

@@ -1,10 +1,12 @@
 #include "core/dsp/band_power.h"
 
 #include "core/dsp/fft.h"
+#include "core/dsp/wide.h"
 
 #include <Eigen/Core>
 
 #include <algorithm>
+#include <array>
 
 namespace fogscope {
 namespace {
@@ -70,6 +72,38 @@ void removeTrend(Eigen::VectorXd& column, const Eigen::VectorXd& trend, const Ei
     column -= trend * (column.dot(weighted) / trend.dot(weighted));
 }
 
+/// A number for each of the windows that are worked on side by side.
+using Abreast = std::array<double, 8>;
+
+/// Adds the squares of the windows' projections on `rank` columns.
+FOGSCOPE_WIDE void addProjected(const double* columns, std::size_t rank, std::span<const Abreast> halves,
+                                Abreast& power)
+{
+    // Several columns at a time keep the processor's adders busy.
+    constexpr std::size_t group = 4;
+    for (std::size_t first = 0; first < rank; first += group) {
+        std::array<const double*, group> column{};
+        for (std::size_t c = 0; c < group; ++c)
+            column[c] = columns + std::min(first + c, rank - 1) * halves.size();
+        using Four = double __attribute__((vector_size(32), aligned(8), may_alias));
+        Four low[group]{};  // NOLINT(modernize-avoid-c-arrays): a template would drop the attributes
+        Four high[group]{}; // NOLINT(modernize-avoid-c-arrays)
+        for (std::size_t i = 0; i < halves.size(); ++i) {
+            const auto* values = reinterpret_cast<const Four*>(halves[i].data());
+            for (std::size_t c = 0; c < group; ++c) {
+                low[c] += column[c][i] * values[0];
+                high[c] += column[c][i] * values[1];
+            }
+        }
+        for (std::size_t c = 0; c < std::min(group, rank - first); ++c) {
+            for (std::size_t w = 0; w < 4; ++w) {
+                power[w] += low[c][w] * low[c][w];
+                power[w + 4] += high[c][w] * high[c][w];
+            }
+        }
+    }
+}
+
 } // namespace
 
 BandPower::BandPower(const SpectrumEstimator& estimator, const std::vector<Band>& bands)
@@ -102,40 +136,32 @@ BandPower::BandPower(const SpectrumEstimator& estimator, const std::vector<Band>
 
 std::vector<std::vector<double>> BandPower::of(std::span<const double> signal, std::size_t hop, std::size_t count) const
 {
-    constexpr std::size_t block = 96;
-    const auto half = Index((m_size + 1) / 2);
+    constexpr std::size_t block = Abreast().size();
+    const std::size_t half = (m_size + 1) / 2;
     std::vector<std::vector<double>> powers(m_even.ranks.size(), std::vector<double>(count));
-    Eigen::MatrixXd evenHalves(half, block);
-    Eigen::MatrixXd oddHalves(half, block);
-    Eigen::MatrixXd projected;
-
+    std::vector<Abreast> evenHalves(half);
+    std::vector<Abreast> oddHalves(half);
     for (std::size_t first = 0; first < count; first += block) {
-        const auto windows = Index(std::min(block, count - first));
-        for (Index w = 0; w < windows; ++w) {
-            const Eigen::Map<const Eigen::VectorXd> window(signal.data() + (first + w) * hop, Index(m_size));
-            evenHalves.col(w) = window.head(half) + window.tail(half).reverse();
-            oddHalves.col(w) = window.head(half) - window.tail(half).reverse();
-        }
-        const auto accumulate = [&](const Basis& basis, const Eigen::MatrixXd& halves) {
-            const Eigen::Map<const Eigen::MatrixXd> columns(basis.values.data(), half, std::ssize(basis.values) / half);
-            projected.noalias() = columns.transpose() * halves.leftCols(windows);
-            Index row = 0;
-            for (std::size_t band = 0; band < powers.size(); ++band) {
-                const auto rank = Index(basis.ranks[band]);
-                Eigen::Map<Eigen::RowVectorXd>(&powers[band][first], windows) +=
-                    projected.middleRows(row, rank).colwise().squaredNorm();
-                row += rank;
+        const std::size_t windows = std::min(block, count - first);
+        for (std::size_t w = 0; w < windows; ++w) {
+            const double* window = signal.data() + (first + w) * hop;
+            for (std::size_t i = 0; i < half; ++i) {
+                evenHalves[i][w] = window[i] + window[m_size - 1 - i];
+                oddHalves[i][w] = window[i] - window[m_size - 1 - i];
             }
-        };
-        accumulate(m_even, evenHalves);
-        accumulate(m_odd, oddHalves);
-
-        for (Index w = 0; w < windows; ++w) {
-            // What rounding leaves of a window's own level is not power.
-            const double level = std::abs(evenHalves(0, w)) + std::abs(oddHalves(0, w));
-            for (std::vector<double>& power : powers) {
-                if (power[first + w] <= 1e-24 * level * level)
-                    power[first + w] = 0;
+        }
+        const double* even = m_even.values.data();
+        const double* odd = m_odd.values.data();
+        for (std::size_t band = 0; band < powers.size(); ++band) {
+            Abreast power{};
+            addProjected(even, m_even.ranks[band], evenHalves, power);
+            addProjected(odd, m_odd.ranks[band], oddHalves, power);
+            even += m_even.ranks[band] * half;
+            odd += m_odd.ranks[band] * half;
+            for (std::size_t w = 0; w < windows; ++w) {
+                // What rounding leaves of a window's own level is not power.
+                const double level = std::abs(evenHalves[0][w]) + std::abs(oddHalves[0][w]);
+                powers[band][first + w] = power[w] <= 1e-24 * level * level ? 0 : power[w];
             }
         }
     }

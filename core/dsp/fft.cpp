@@ -11,11 +11,21 @@ namespace {
 /// FFTW's planner is not thread-safe.
 std::mutex plannerMutex;
 
-fftw_plan planInPlace(std::span<Complex> buffer, int sign)
+fftw_complex* asFftw(const Complex* values)
+{
+    return reinterpret_cast<fftw_complex*>(const_cast<Complex*>(values));
+}
+
+fftw_plan makePlan(std::span<Complex> from, std::span<Complex> to, int sign)
 {
     const std::lock_guard lock(plannerMutex);
-    auto* data = reinterpret_cast<fftw_complex*>(buffer.data());
-    return fftw_plan_dft_1d(int(buffer.size()), data, data, sign, FFTW_ESTIMATE);
+    return fftw_plan_dft_1d(int(from.size()), asFftw(from.data()), asFftw(to.data()), sign, FFTW_ESTIMATE);
+}
+
+void destroyPlan(fftw_plan plan)
+{
+    const std::lock_guard lock(plannerMutex);
+    fftw_destroy_plan(plan);
 }
 
 } // namespace
@@ -27,16 +37,15 @@ void Fft::Release::operator()(Complex* buffer) const
 
 void Fft::Release::operator()(fftw_plan_s* plan) const
 {
-    const std::lock_guard lock(plannerMutex);
-    fftw_destroy_plan(plan);
+    destroyPlan(plan);
 }
 
 Fft::Fft(std::size_t size) : m_size(size), m_buffer(reinterpret_cast<Complex*>(fftw_alloc_complex(size)))
 {
     if (!m_buffer)
         throw std::bad_alloc();
-    m_forward.reset(planInPlace(buffer(), FFTW_FORWARD));
-    m_inverse.reset(planInPlace(buffer(), FFTW_BACKWARD));
+    m_forward.reset(makePlan(buffer(), buffer(), FFTW_FORWARD));
+    m_inverse.reset(makePlan(buffer(), buffer(), FFTW_BACKWARD));
 }
 
 void Fft::load(std::span<const double> values, double offset)
@@ -53,6 +62,20 @@ void Fft::forward()
 void Fft::inverse()
 {
     fftw_execute(m_inverse.get());
+}
+
+FftPlan::FftPlan(std::size_t size, Direction direction)
+{
+    // A plan holds for other arrays only if they are aligned like its own.
+    static_assert(__STDCPP_DEFAULT_NEW_ALIGNMENT__ >= 16);
+    std::vector<Complex> from(size);
+    std::vector<Complex> to(size);
+    m_plan.reset(makePlan(from, to, direction == Direction::Forward ? FFTW_FORWARD : FFTW_BACKWARD), destroyPlan);
+}
+
+void FftPlan::run(const std::vector<Complex>& from, std::vector<Complex>& to) const
+{
+    fftw_execute_dft(m_plan.get(), asFftw(from.data()), asFftw(to.data()));
 }
 
 std::size_t fastFftSize(std::size_t atLeast)

@@ -3,6 +3,7 @@
 #include <complex>
 #include <memory>
 #include <span>
+#include <vector>
 
 struct fftw_plan_s;
 
@@ -32,6 +33,20 @@ private:
     std::unique_ptr<Complex, Release> m_buffer;
     std::unique_ptr<fftw_plan_s, Release> m_forward;
     std::unique_ptr<fftw_plan_s, Release> m_inverse;
+};
+
+/// A complex transform of one size from one array to another, which many threads can use at once. It does not scale.
+class FftPlan {
+public:
+    enum class Direction { Forward, Inverse };
+
+    FftPlan(std::size_t size, Direction direction);
+
+    /// Both have the plan's size.
+    void run(const std::vector<Complex>& from, std::vector<Complex>& to) const;
+
+private:
+    std::shared_ptr<fftw_plan_s> m_plan;
 };
 
 /// The least size from `atLeast` up that has no prime factor above 7.

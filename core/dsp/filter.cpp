@@ -35,7 +35,9 @@ std::vector<double> lowPass(std::span<const double> signal, double cutoffHz, dou
         }
         std::ranges::reverse(values);
     }
-    return {values.begin() + std::ptrdiff_t(pad), values.end() - std::ptrdiff_t(pad)};
+    values.erase(values.begin(), values.begin() + std::ptrdiff_t(pad));
+    values.resize(signal.size());
+    return values;
 }
 
 std::vector<double> derivative(std::span<const double> signal, double rateHz)

@@ -10,6 +10,7 @@ namespace fogscope {
 std::vector<double> present(std::span<const double> values)
 {
     std::vector<double> kept;
+    kept.reserve(values.size());
     std::ranges::copy_if(values, std::back_inserter(kept), [](double value) { return std::isfinite(value); });
     return kept;
 }
@@ -41,6 +42,12 @@ double standardDeviation(std::span<const double> values)
 
 double quantile(std::span<const double> values, double fraction)
 {
+    if (fraction == 1) {
+        const auto higher = [](double best, double value) {
+            return std::isfinite(value) && !(value <= best) ? value : best;
+        };
+        return std::accumulate(values.begin(), values.end(), double(NAN), higher);
+    }
     std::vector<double> kept = present(values);
     if (kept.empty())
         return NAN;
@@ -60,19 +67,26 @@ std::vector<double> movingAverage(std::span<const double> values, std::size_t wi
 {
     if (width <= 1)
         return {values.begin(), values.end()};
-    std::vector<double> sums(values.size() + 1);
-    std::vector<std::size_t> counts(values.size() + 1);
-    for (std::size_t i = 0; i < values.size(); ++i) {
-        const bool known = std::isfinite(values[i]);
-        sums[i + 1] = sums[i] + (known ? values[i] : 0);
-        counts[i + 1] = counts[i] + (known ? 1 : 0);
-    }
+    struct Prefix {
+        std::size_t size = 0;
+        double sum = 0;
+        std::size_t count = 0;
+    };
+    const auto extend = [&](Prefix& prefix, std::size_t size) {
+        for (; prefix.size < size; ++prefix.size) {
+            const bool known = std::isfinite(values[prefix.size]);
+            prefix.sum += known ? values[prefix.size] : 0;
+            prefix.count += known ? 1 : 0;
+        }
+    };
+    Prefix before;
+    Prefix through;
     std::vector<double> smooth(values.size(), NAN);
     for (std::size_t i = 0; i < values.size(); ++i) {
-        const std::size_t begin = i - std::min(i, width / 2);
-        const std::size_t end = std::min(values.size(), i + (width + 1) / 2);
+        extend(before, i - std::min(i, width / 2));
+        extend(through, std::min(values.size(), i + (width + 1) / 2));
         if (std::isfinite(values[i]))
-            smooth[i] = (sums[end] - sums[begin]) / double(counts[end] - counts[begin]);
+            smooth[i] = (through.sum - before.sum) / double(through.count - before.count);
     }
     return smooth;
 }

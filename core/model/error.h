@@ -1,6 +1,6 @@
 #pragma once
 
-#include <fmt/core.h>
+#include "core/model/translation.h"
 
 #include <stdexcept>
 #include <utility>
@@ -16,7 +16,7 @@ public:
 template <typename... Args>
 [[noreturn]] void fail(fmt::format_string<Args...> format, Args&&... args)
 {
-    throw Error(fmt::format(format, std::forward<Args>(args)...));
+    throw Error(say(format, std::forward<Args>(args)...));
 }
 
 } // namespace fogscope

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace fogscope {
 namespace {
@@ -157,12 +158,13 @@ std::vector<IndexRange> findStretches(std::span<const double> timeS, double rate
 std::vector<IndexRange> completeRuns(const std::vector<IndexRange>& stretches,
                                      const std::vector<std::span<const double>>& series)
 {
-    const auto isComplete = [&](std::size_t i) {
-        return std::ranges::all_of(series, [i](auto values) { return std::isfinite(values[i]); });
-    };
-    std::vector<IndexRange> runs;
-    for (const IndexRange& stretch : stretches)
-        std::ranges::copy(runsWhere(stretch, isComplete), std::back_inserter(runs));
+    std::vector<IndexRange> runs = stretches;
+    std::erase_if(runs, [](const IndexRange& run) { return run.size() == 0; });
+    for (const std::span<const double> values : series) {
+        for (const IndexRange& run : std::exchange(runs, {}))
+            std::ranges::copy(runsWhere(run, [values](std::size_t i) { return std::isfinite(values[i]); }),
+                              std::back_inserter(runs));
+    }
     return runs;
 }
 

@@ -110,6 +110,7 @@ BENCHMARK_CAPTURE(method, fi, "fi", 128)->Arg(1)->Arg(2)->UseRealTime()->Unit(be
 BENCHMARK_CAPTURE(method, coherence, "coherence", 128)->Arg(1)->Arg(2)->UseRealTime()->Unit(benchmark::kSecond);
 BENCHMARK_CAPTURE(method, pfog, "pfog", 1000)->Arg(1)->Arg(2)->UseRealTime()->Unit(benchmark::kSecond);
 BENCHMARK_CAPTURE(method, gait, "gait", 128)->Arg(1)->Arg(2)->UseRealTime()->Unit(benchmark::kSecond);
+BENCHMARK_CAPTURE(method, suggest, "suggest", 128)->Arg(1)->Arg(2)->UseRealTime()->Unit(benchmark::kSecond);
 
 } // namespace
 } // namespace fogscope

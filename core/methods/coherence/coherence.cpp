@@ -1,11 +1,9 @@
 #include "core/methods/coherence/coherence.h"
 
-#include "core/dsp/fft.h"
 #include "core/dsp/filter.h"
 #include "core/dsp/series.h"
+#include "core/dsp/wavelet_bank.h"
 #include "core/model/parallel.h"
-
-#include <Eigen/Core>
 
 #include <algorithm>
 #include <array>
@@ -30,37 +28,24 @@ const std::vector<double>& waveletFrequenciesHz()
 
 namespace {
 
-/// Each frequency's wavelet, over the bins from −reach to reach of a transform of `size`.
-std::vector<std::vector<double>> waveletSpectra(std::ptrdiff_t size, double rateHz, int order)
+/// Each frequency's wavelet, over the bins of a transform of `size`.
+std::vector<BandFilter> waveletSpectra(std::ptrdiff_t size, double rateHz, int order)
 {
     const double peak = (1 + std::sqrt(1 + 8 * order)) / 2;
-    std::vector<std::vector<double>> wavelets;
+    std::vector<BandFilter> wavelets;
     for (const double frequencyHz : waveletFrequenciesHz()) {
         const double scale = peak / (2 * std::numbers::pi * frequencyHz);
         const double perBin = scale * 2 * std::numbers::pi * rateHz / double(size);
-        // Further than this from its peak, the wavelet is under 10⁻¹² of it.
-        const auto reach = std::min(std::ptrdiff_t((peak + 11) / perBin), (size - 1) / 2);
-        std::vector<double>& wavelet = wavelets.emplace_back();
-        for (std::ptrdiff_t bin = -reach; bin <= reach; ++bin) {
+        const auto binsTo = [&](double w) { return std::min(std::ptrdiff_t(w / perBin), (size - 1) / 2); };
+        // Outside these bins, the wavelet is under 10⁻⁸ of its peak.
+        BandFilter& wavelet = wavelets.emplace_back(BandFilter{-binsTo(peak + 6)});
+        for (std::ptrdiff_t bin = wavelet.firstBin; bin <= binsTo(peak + 8); ++bin) {
             const double w = double(bin) * perBin;
-            wavelet.push_back(std::sqrt(scale) * std::pow(w, order) * std::exp(-(w - 1) * (w - 1) / 4) / double(size));
+            wavelet.gains.push_back(std::sqrt(scale) * std::pow(w, order) * std::exp(-(w - 1) * (w - 1) / 4) /
+                                    double(size));
         }
     }
     return wavelets;
-}
-
-/// Leaves the signal's transform by one wavelet in the buffer.
-void applyWavelet(Fft& fft, const std::vector<Complex>& spectrum, const std::vector<double>& wavelet)
-{
-    const std::span<Complex> buffer = fft.buffer();
-    const std::size_t reach = wavelet.size() / 2;
-    const std::size_t negative = buffer.size() - reach;
-    for (std::size_t bin = 0; bin <= reach; ++bin)
-        buffer[bin] = spectrum[bin] * wavelet[reach + bin];
-    std::ranges::fill(buffer.subspan(reach + 1, negative - reach - 1), Complex());
-    for (std::size_t bin = 0; bin < reach; ++bin)
-        buffer[negative + bin] = spectrum[negative + bin] * wavelet[bin];
-    fft.inverse();
 }
 
 } // namespace
@@ -68,44 +53,29 @@ void applyWavelet(Fft& fft, const std::vector<Complex>& spectrum, const std::vec
 CrossWaveletPower crossWaveletPower(std::span<const double> left, std::span<const double> right, double rateHz,
                                     int order, std::size_t mapHop, const Progress& progress)
 {
-    // The signal is transformed in blocks that fit the processor's cache. The widest wavelet dies away within the
-    // margins.
+    // The widest wavelet dies away within a block's margins.
     const auto margin = std::size_t(8 * rateHz);
-    const std::size_t size = std::min(std::bit_ceil(8 * margin), fastFftSize(left.size() + 2 * margin));
+    const std::size_t size = std::bit_ceil(std::min(8 * margin, left.size() + 2 * margin));
     const std::size_t block = size - 2 * margin;
-    const auto wavelets = waveletSpectra(std::ptrdiff_t(size), rateHz, order);
-    const std::array sides{left, right};
+    const std::size_t scales = waveletFrequenciesHz().size();
+    const WaveletBank bank(size, waveletSpectra(std::ptrdiff_t(size), rateHz, order));
     const std::array means{mean(left), mean(right)};
-    // While one plan lives, FFTW shares its tables with the others.
-    const Fft tables(size);
 
     CrossWaveletPower power{std::vector<double>(left.size())};
-    power.map.resize(mapHop == 0 ? 0 : (left.size() + mapHop - 1) / mapHop * wavelets.size());
+    power.map.resize(mapHop == 0 ? 0 : (left.size() + mapHop - 1) / mapHop * scales);
     const auto transformBlock = [&](std::size_t number, const Progress& /*step*/) {
         const std::size_t first = number * block;
         const std::size_t lead = std::min(first, margin);
-        Fft fft(size);
-        std::array<std::vector<Complex>, 2> spectra;
-        for (std::size_t side = 0; side < 2; ++side) {
-            fft.load(sides.at(side).subspan(first - lead, std::min(lead + block + margin, left.size() - first + lead)),
-                     means.at(side));
-            fft.forward();
-            spectra.at(side).assign(fft.buffer().begin(), fft.buffer().end());
-        }
-        const auto count = Eigen::Index(std::min(block, left.size() - first));
-        const Eigen::Map<const Eigen::ArrayXcd> transformed(fft.buffer().data() + lead, count);
-        Eigen::ArrayXd product(count);
-        for (std::size_t s = 0; s < wavelets.size(); ++s) {
-            applyWavelet(fft, spectra[0], wavelets[s]);
-            product = transformed.abs2();
-            applyWavelet(fft, spectra[1], wavelets[s]);
-            product *= transformed.abs2();
-            product = product.sqrt();
-            Eigen::Map<Eigen::ArrayXd>(power.total.data() + first, count) += product;
-            for (std::size_t i = mapHop == 0 ? left.size() : (first + mapHop - 1) / mapHop * mapHop;
-                 i < first + std::size_t(count); i += mapHop)
-                power.map[i / mapHop * wavelets.size() + s] = product(Eigen::Index(i - first));
-        }
+        const std::size_t count = std::min(block, left.size() - first);
+        const IndexRange samples{first - lead, std::min(first + block + margin, left.size())};
+        const auto addToMap = [&](std::size_t scale, const WaveletBank::Product& product) {
+            for (std::size_t i = mapHop == 0 ? left.size() : (first + mapHop - 1) / mapHop * mapHop; i < first + count;
+                 i += mapHop)
+                power.map[i / mapHop * scales + scale] = product.at(i - samples.begin);
+        };
+        const std::vector<double> total = bank.crossPower(bank.spectrumOf(samples.of(left), means[0]),
+                                                          bank.spectrumOf(samples.of(right), means[1]), addToMap);
+        std::copy_n(total.data() + lead, count, power.total.data() + first);
     };
     if (!left.empty())
         forEachInParallel((left.size() + block - 1) / block, transformBlock, progress);

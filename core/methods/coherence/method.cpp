@@ -6,6 +6,7 @@
 #include "core/methods/gait/steps.h"
 #include "core/methods/turns/method.h"
 #include "core/model/error.h"
+#include "core/model/parallel.h"
 #include "core/stats/tests.h"
 
 #include <algorithm>
@@ -96,25 +97,41 @@ struct Shanks {
     Stream stream;
     std::array<std::vector<double>, 2> sagittal;
     std::vector<IndexRange> runs;
+    std::vector<std::string> notes;
 };
 
 Shanks shanksOf(const std::vector<Mount>& mounts, const Parameters& parameters)
 {
     Shanks shanks{mounts[0].stream()};
-    shanks.stream.channels.clear();
-    for (std::size_t side = 0; side < 2; ++side) {
-        const Sensor sensor{onTimesOf(shanks.stream, mounts[side].stream())};
-        const std::vector<Vector3> rates = vectorsInSi(sensor);
+    const std::array sensors{Sensor{shanks.stream}, Sensor{onTimesOf(shanks.stream, mounts[1].stream())}};
+    std::ranges::copy(sensors[1].stream.channels, std::back_inserter(shanks.stream.channels));
+    forEachInParallel(2, [&](std::size_t side, const Progress& /*step*/) {
+        const VectorView rates(sensors.at(side));
         const Vector3 found = sagittalAxis(rates);
         const Vector3 given =
             parameters.isAutomatic("axis") ? found : Vector3::Unit(parameters.text("axis").front() - 'x');
         shanks.sagittal.at(side) = componentsOf(rates, given.dot(found) < 0 ? Vector3(-given) : given);
-        std::ranges::copy(sensor.stream.channels, std::back_inserter(shanks.stream.channels));
-    }
-    shanks.runs = liveRuns(shanks.stream);
+        if (side == 0)
+            shanks.runs = liveRuns(shanks.stream);
+        else
+            shanks.notes = motionNotes(shanks.stream, shortestCoherentS);
+    });
     std::erase_if(shanks.runs,
                   [&](const IndexRange& run) { return double(run.size()) < shortestCoherentS * shanks.stream.rateHz; });
     return shanks;
+}
+
+CrossWaveletPower powerOfRun(const Shanks& shanks, IndexRange run, int order, std::size_t mapHop,
+                             const Progress& progress)
+{
+    constexpr double cutoffHz = 70;
+    const double rateHz = shanks.stream.rateHz;
+    std::array sides{run.of(shanks.sagittal[0]), run.of(shanks.sagittal[1])};
+    std::array<std::vector<double>, 2> filtered;
+    forEachInParallel(rateHz > 2 * cutoffHz ? 2 : 0, [&](std::size_t side, const Progress& /*step*/) {
+        sides.at(side) = filtered.at(side) = lowPass(sides.at(side), cutoffHz, rateHz);
+    });
+    return crossWaveletPower(sides[0], sides[1], rateHz, order, mapHop, progress);
 }
 
 /// Adds the index, and the map if it is asked for.
@@ -129,12 +146,8 @@ void addIndex(Result& result, const Shanks& shanks, const Parameters& parameters
     std::vector<double> mapValues;
     for (std::size_t r = 0; r < shanks.runs.size(); ++r) {
         const IndexRange run = shanks.runs[r];
-        const auto filtered = [&](std::size_t side) {
-            return lowPass(run.of(shanks.sagittal.at(side)), 70, stream.rateHz);
-        };
         const CrossWaveletPower found =
-            crossWaveletPower(filtered(0), filtered(1), stream.rateHz, int(parameters.count("order")), mapHop,
-                              progress.step(r, shanks.runs.size()));
+            powerOfRun(shanks, run, int(parameters.count("order")), mapHop, progress.step(r, shanks.runs.size()));
         std::ranges::copy(found.total, power.data() + run.begin);
         std::ranges::copy(found.map, std::back_inserter(mapValues));
         for (std::size_t i = run.begin; mapHop > 0 && i < run.end; i += mapHop)
@@ -155,36 +168,50 @@ void addIndex(Result& result, const Shanks& shanks, const Parameters& parameters
     }
 }
 
-/// The median time between swings of one leg in the 12 s before a moment or, with none there, in the whole trial.
-double gaitCycleS(const Intervals& strides, double beforeS)
+/// From swing to swing of each leg, by their starts.
+Intervals stridesOfShanks(const Shanks& shanks)
 {
-    std::vector<double> all;
-    std::vector<double> recent;
-    for (const Interval& stride : strides) {
-        all.push_back(stride.durationS());
-        if (stride.startS >= beforeS - 12 && stride.endS <= beforeS)
-            recent.push_back(stride.durationS());
+    const Stream& stream = shanks.stream;
+    std::array<Intervals, 2> bySide;
+    forEachInParallel(2, [&](std::size_t side, const Progress& /*step*/) {
+        for (const IndexRange& run : shanks.runs) {
+            const std::vector<IndexRange> swings = findSwings(run.of(shanks.sagittal.at(side)), stream.rateHz);
+            for (std::size_t i = 1; i < swings.size(); ++i)
+                bySide.at(side).push_back(
+                    {stream.timeS[run.begin + swings[i - 1].end], stream.timeS[run.begin + swings[i].end]});
+        }
+    });
+    Intervals strides;
+    std::ranges::merge(bySide[0], bySide[1], std::back_inserter(strides), {}, &Interval::startS, &Interval::startS);
+    std::erase_if(strides, [](const Interval& stride) { return !isStrideDuration(stride.durationS()); });
+    return strides;
+}
+
+/// The durations of the strides that lie within a time.
+std::vector<double> durationsWithin(const Intervals& strides, Interval time)
+{
+    std::vector<double> durationsS;
+    for (auto stride = std::ranges::lower_bound(strides, time.startS, {}, &Interval::startS);
+         stride != strides.end() && stride->startS < time.endS; ++stride) {
+        if (stride->endS <= time.endS)
+            durationsS.push_back(stride->durationS());
     }
-    return median(recent.size() >= 3 ? recent : all);
+    return durationsS;
 }
 
 void addSlts(Result& result, const Shanks& shanks, const MethodInput& input, const Parameters& parameters)
 {
     const Stream& stream = shanks.stream;
+    const Intervals freezes = united(intervalsOf(input.events, label::fog));
+    const bool hasOnsets = !freezes.empty() || !intervalsOf(input.events, label::vol).empty();
+    const Intervals strides = hasOnsets ? stridesOfShanks(shanks) : Intervals();
+    const double usualCycleS = median(durationsWithin(strides, stream.span()));
     std::vector<double> dropsS;
-    Intervals strides;
-    for (const IndexRange& run : shanks.runs) {
+    for (const IndexRange& run : hasOnsets ? shanks.runs : std::vector<IndexRange>()) {
         for (const IndexRange& drop : sustainedDrops(run.of(result.tracks[0].channels[0].values), stream.rateHz,
                                                      parameters.number("slope"), parameters.number("duration")))
             dropsS.push_back(stream.timeS[run.begin + drop.begin]);
-        for (const std::vector<double>& sagittal : shanks.sagittal) {
-            const std::vector<IndexRange> swings = findSwings(run.of(sagittal), stream.rateHz);
-            for (std::size_t i = 1; i < swings.size(); ++i)
-                strides.push_back(
-                    {stream.timeS[run.begin + swings[i - 1].end], stream.timeS[run.begin + swings[i].end]});
-        }
     }
-    std::erase_if(strides, [](const Interval& stride) { return !isStrideDuration(stride.durationS()); });
 
     Table table{"slt", {"label", "onset_s", "slt_s", "lead_s", "gait_cycle_s", "clean"}};
     std::map<std::string, std::vector<double>> leadsS;
@@ -192,12 +219,14 @@ void addSlts(Result& result, const Shanks& shanks, const MethodInput& input, con
         if (event.label != label::fog && event.label != label::vol)
             continue;
         const double onsetS = event.time.startS;
-        const double cycleS = gaitCycleS(strides, onsetS);
+        const std::vector<double> recentS = durationsWithin(strides, {onsetS - 12, onsetS});
+        const double cycleS = recentS.size() >= 3 ? median(recentS) : usualCycleS;
         const auto after = std::ranges::upper_bound(dropsS, onsetS + 0.5);
         const double sltS = after != dropsS.begin() && *(after - 1) >= onsetS - 5 * cycleS ? *(after - 1) : missing;
+        const Interval lead{onsetS - 5 * cycleS, onsetS};
+        const auto freeze = std::ranges::upper_bound(freezes, lead.startS + sameMomentS, {}, &Interval::endS);
         const bool isClean =
-            !std::isnan(cycleS) && onsetS - 5 * cycleS >= stream.timeS.front() &&
-            intersected({{onsetS - 5 * cycleS, onsetS}}, intervalsOf(input.events, label::fog)).empty();
+            lead.startS >= stream.timeS.front() && (freeze == freezes.end() || !freeze->overlaps(lead));
         table.rows.push_back({event.label, onsetS, sltS, onsetS - sltS, cycleS, double(isClean)});
         leadsS[event.label].push_back(onsetS - sltS);
         if (!std::isnan(sltS))
@@ -263,7 +292,7 @@ public:
         if (parameters.number("threshold") > parameters.number("high"))
             fail("The level that the index falls to ({}) must not be above the one it falls from ({}).",
                  parameters.number("threshold"), parameters.number("high"));
-        Result result{.summary = {{"input", "both shanks"}}, .notes = motionNotes(shanks.stream, shortestCoherentS)};
+        Result result{.summary = {{"input", "both shanks"}}, .notes = shanks.notes};
         result.lanes = {{.title = m_info.title,
                          .tracks = {"coherence"},
                          .threshold = {{"threshold", parameters.number("threshold")}},

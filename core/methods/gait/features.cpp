@@ -1,6 +1,7 @@
 #include "core/methods/gait/features.h"
 
 #include "core/methods/gait/steps.h"
+#include "core/model/parallel.h"
 
 #include <algorithm>
 
@@ -18,10 +19,13 @@ double onlyStrikeIn(const Leg& leg, Interval time)
 
 std::vector<Stride> stridesOf(const std::vector<Leg>& legs, std::optional<double> legLengthM)
 {
+    std::vector<std::vector<double>> lengthsByLeg(legs.size());
+    forEachInParallel(legs.size(),
+                      [&](std::size_t i, const Progress& /*step*/) { lengthsByLeg[i] = strideLengthsM(legs[i]); });
     std::vector<Stride> strides;
     for (const Leg& leg : legs) {
         const Leg* other = legs.size() == 2 ? &legs[&leg == legs.data() ? 1 : 0] : nullptr;
-        const std::vector<double> lengthsM = strideLengthsM(leg);
+        const std::vector<double>& lengthsM = lengthsByLeg[std::size_t(&leg - legs.data())];
         for (std::size_t i = 1; i < leg.strikes.size(); ++i) {
             const IndexRange samples{leg.strikes[i - 1].sample, leg.strikes[i].sample};
             Stride stride{leg.side(), {leg.timeOf(leg.strikes[i - 1]), leg.timeOf(leg.strikes[i])}, lengthsM[i - 1]};

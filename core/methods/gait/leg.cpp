@@ -8,6 +8,7 @@
 #include <Eigen/Geometry>
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 
 namespace fogscope {
@@ -28,21 +29,24 @@ std::vector<std::size_t> midStances(const Leg& leg, const std::vector<double>& u
     return calmest;
 }
 
-std::vector<Vector3> navigatedPositions(const Leg& leg, const std::vector<double>& unrest,
-                                        const std::vector<std::size_t>& midStance)
+/// Where the foot is at each mid-stance.
+std::map<std::size_t, Vector3> navigatedPositions(const Leg& leg, const std::vector<double>& unrest,
+                                                  const std::vector<std::size_t>& midStance)
 {
     const Imu& imu = leg.imu;
-    std::vector<bool> still(unrest.size());
-    for (std::size_t i = 0; i < still.size(); ++i)
-        still[i] = unrest[i] < 0.35 && std::abs(leg.magnitude[i] - standardGravity) < 0.8;
+    const VectorView acceleration = imu.accelerationView();
+    const VectorView angularVelocity = imu.angularVelocityView();
+    std::vector<bool> isMidStance(unrest.size());
     for (const std::size_t sample : midStance)
-        still[sample] = true;
-    std::vector<Vector3> positions(unrest.size());
+        isMidStance[sample] = true;
+    std::map<std::size_t, Vector3> positions;
     for (const IndexRange& run : imu.runs) {
         Navigator navigator(imu.stream.rateHz);
         for (std::size_t i = run.begin; i < run.end; ++i) {
-            navigator.update(imu.acceleration[i], imu.angularVelocity[i], still[i]);
-            positions[i] = navigator.position();
+            const bool isCalm = unrest[i] < 0.35 && std::abs(leg.magnitude[i] - standardGravity) < 0.8;
+            navigator.update(acceleration[i], angularVelocity[i], isCalm || isMidStance[i]);
+            if (isMidStance[i])
+                positions[i] = navigator.position();
         }
     }
     return positions;
@@ -50,19 +54,21 @@ std::vector<Vector3> navigatedPositions(const Leg& leg, const std::vector<double
 
 /// At both ends the shank pivots about the ankle, which gives its velocity. Whatever else the integral has gained by
 /// the end is an error of tilt, which grows evenly and is taken out.
-double integratedLengthM(const Imu& imu, IndexRange samples, const Vector3& up)
+double integratedLengthM(const VectorView& acceleration, const VectorView& angularVelocity, double rateHz,
+                         IndexRange samples)
 {
     constexpr double aboveAnkleM = 0.1;
-    const double stepS = 1 / imu.stream.rateHz;
+    const double stepS = 1 / rateHz;
+    const Vector3 up = acceleration[samples.begin].normalized();
     Eigen::Matrix3d attitude = Eigen::Matrix3d::Identity();
     const auto pivoting = [&](std::size_t i) -> Vector3 {
-        return attitude * imu.angularVelocity[i].cross(aboveAnkleM * up);
+        return attitude * angularVelocity[i].cross(aboveAnkleM * up);
     };
     Vector3 velocity = pivoting(samples.begin);
     Vector3 travel = Vector3::Zero();
     for (std::size_t i = samples.begin; i < samples.end; ++i) {
-        const Eigen::Matrix3d halfTurn = rotationBy(imu.angularVelocity[i] * stepS / 2);
-        const Vector3 gain = (attitude * halfTurn * imu.acceleration[i] - standardGravity * up) * stepS;
+        const Eigen::Matrix3d halfTurn = rotationBy(angularVelocity[i] * stepS / 2);
+        const Vector3 gain = (attitude * halfTurn * acceleration[i] - standardGravity * up) * stepS;
         attitude *= halfTurn * halfTurn;
         travel += (velocity + gain / 2) * stepS;
         velocity += gain;
@@ -100,8 +106,9 @@ Leg findSteps(Imu imu, const std::vector<StrikeEdit>& edits)
 {
     const double rateHz = imu.stream.rateHz;
     Leg leg{std::move(imu)};
-    leg.sagittal = componentsOf(leg.imu.angularVelocity, swingAxis(leg.imu.angularVelocity, rateHz));
-    leg.magnitude = normsOf(leg.imu.acceleration);
+    leg.magnitude = normsOf(leg.imu.accelerationView());
+    const VectorView angularVelocity = leg.imu.angularVelocityView();
+    leg.sagittal = componentsOf(angularVelocity, swingAxis(angularVelocity, rateHz));
     for (const IndexRange& run : leg.imu.runs) {
         for (const IndexRange& swing : findSwings(run.of(leg.sagittal), rateHz)) {
             leg.strikes.push_back({run.begin + heelStrikeAfter(swing, run.of(leg.magnitude), rateHz)});
@@ -116,11 +123,13 @@ Leg findSteps(Imu imu, const std::vector<StrikeEdit>& edits)
 std::vector<double> strideLengthsM(const Leg& leg)
 {
     const Imu& imu = leg.imu;
+    const VectorView acceleration = imu.accelerationView();
+    const VectorView angularVelocity = imu.angularVelocityView();
     const bool onFoot = imu.role().site == Site::Foot;
     const std::vector<double> unrest =
-        movingAverage(normsOf(imu.angularVelocity), std::size_t(0.08 * imu.stream.rateHz) | 1);
+        movingAverage(normsOf(angularVelocity), std::size_t(0.08 * imu.stream.rateHz) | 1);
     const std::vector<std::size_t> midStance = midStances(leg, unrest);
-    const std::vector<Vector3> positions = onFoot ? navigatedPositions(leg, unrest, midStance) : std::vector<Vector3>();
+    const auto positions = onFoot ? navigatedPositions(leg, unrest, midStance) : std::map<std::size_t, Vector3>();
 
     std::vector<double> lengthsM;
     for (std::size_t i = 1; i < leg.strikes.size(); ++i) {
@@ -130,9 +139,9 @@ std::vector<double> strideLengthsM(const Leg& leg)
         if (!isStride)
             lengthsM.push_back(missing);
         else if (onFoot)
-            lengthsM.push_back((positions[samples.end] - positions[samples.begin]).head<2>().norm());
+            lengthsM.push_back((positions.at(samples.end) - positions.at(samples.begin)).head<2>().norm());
         else
-            lengthsM.push_back(integratedLengthM(imu, samples, imu.acceleration[samples.begin].normalized()));
+            lengthsM.push_back(integratedLengthM(acceleration, angularVelocity, imu.stream.rateHz, samples));
     }
     return lengthsM;
 }

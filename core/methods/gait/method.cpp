@@ -100,41 +100,52 @@ Stream strideTracks(const Stream& stream, const std::vector<Stride>& strides)
     return tracks.finish();
 }
 
-/// Each feature is the mean over the legs.
-Stream spectrumTracks(const std::vector<Leg>& legs)
+/// The peak in each window of one leg. It is missing where the leg has no unbroken signal.
+std::vector<DominantPeak> peaksOfLeg(const Leg& leg, std::span<const double> centresS)
 {
-    TrackBuilder tracks(
-        "frequency_features", 1 / strideWindowS,
-        {{"dominant_frequency", "Hz"}, {"dominant_amplitude", "(m/s^2)^2/Hz"}, {"inverse_slope", "Hz^2/(m/s^2)^2"}});
-    std::vector<Spectrum> spectra;
-    for (const Leg& leg : legs) {
-        const auto size = std::size_t(spectrumWindowS * leg.imu.stream.rateHz);
-        spectra.emplace_back(
-            SpectrumEstimator{{hannTaper(size)}, 4 * std::bit_ceil(size), leg.imu.stream.rateHz, false});
+    const double rateHz = leg.imu.stream.rateHz;
+    const auto size = std::size_t(spectrumWindowS * rateHz);
+    Spectrum spectrum({{hannTaper(size)}, 4 * std::bit_ceil(size), rateHz, false});
+    std::vector<DominantPeak> peaks(centresS.size());
+    for (std::size_t i = 0; i < peaks.size(); ++i) {
+        const IndexRange inside = indicesIn(leg.imu.stream.timeS, {centresS[i] - spectrumWindowS / 2, centresS[i]});
+        const IndexRange window{inside.begin, inside.begin + size};
+        if (inside.size() > 0 && window.end <= leg.runOf(window.begin).end)
+            peaks[i] = dominantPeak(spectrum.of(window.of(leg.magnitude), 12), spectrum.stepHz());
     }
+    return peaks;
+}
+
+/// Each feature is the mean over the legs.
+Stream spectrumTracks(const std::vector<Leg>& legs, const Progress& progress)
+{
     const Stream& stream = legs.front().imu.stream;
+    Stream tracks{"frequency_features", 1 / strideWindowS};
+    std::vector<double> centresS;
     for (const IndexRange& stretch : stream.stretches) {
-        const std::vector<double> centresS = windowCentresS(stream, stretch, spectrumWindowS);
-        std::array<std::vector<double>, 3> columns;
-        for (const double centreS : centresS) {
-            std::array<std::vector<double>, 3> byLeg;
-            for (std::size_t i = 0; i < legs.size(); ++i) {
-                const IndexRange inside = indicesIn(legs[i].imu.stream.timeS, {centreS - spectrumWindowS / 2, centreS});
-                const IndexRange window{inside.begin, inside.begin + spectra[i].windowSize()};
-                if (inside.size() == 0 || window.end > legs[i].runOf(window.begin).end)
-                    continue;
-                const DominantPeak peak =
-                    dominantPeak(spectra[i].of(window.of(legs[i].magnitude), 12), spectra[i].stepHz());
-                byLeg[0].push_back(peak.frequencyHz);
-                byLeg[1].push_back(peak.amplitude);
-                byLeg[2].push_back(peak.inverseSlope);
-            }
-            for (std::size_t c = 0; c < columns.size(); ++c)
-                columns.at(c).push_back(mean(byLeg.at(c)));
-        }
-        tracks.addStretch(centresS, {columns.begin(), columns.end()});
+        const std::size_t first = centresS.size();
+        std::ranges::copy(windowCentresS(stream, stretch, spectrumWindowS), std::back_inserter(centresS));
+        if (centresS.size() > first)
+            tracks.stretches.push_back({first, centresS.size()});
     }
-    return tracks.finish();
+    std::vector<std::vector<DominantPeak>> peaks(legs.size());
+    forEachInParallel(
+        legs.size(), [&](std::size_t i, const Progress& /*step*/) { peaks[i] = peaksOfLeg(legs[i], centresS); },
+        progress);
+    const auto meansOf = [&](double DominantPeak::*feature) {
+        std::vector<double> means(centresS.size());
+        std::vector<double> byLeg(legs.size());
+        for (std::size_t row = 0; row < means.size(); ++row) {
+            std::ranges::transform(peaks, byLeg.begin(), [&](const auto& ofLeg) { return ofLeg[row].*feature; });
+            means[row] = mean(byLeg);
+        }
+        return means;
+    };
+    tracks.channels = {{"dominant_frequency", "Hz", {}, meansOf(&DominantPeak::frequencyHz)},
+                       {"dominant_amplitude", "(m/s^2)^2/Hz", {}, meansOf(&DominantPeak::amplitude)},
+                       {"inverse_slope", "Hz^2/(m/s^2)^2", {}, meansOf(&DominantPeak::inverseSlope)}};
+    tracks.timeS = std::move(centresS);
+    return tracks;
 }
 
 Table strideTable(const std::vector<Stride>& strides)
@@ -147,10 +158,10 @@ Table strideTable(const std::vector<Stride>& strides)
     return table;
 }
 
-void addHeelStrikes(Result& result, const std::vector<Leg>& legs)
+void addHeelStrikes(Result& result, std::vector<Leg> legs)
 {
     Table table{"heel_strikes", {"side", "time_s", "source"}};
-    for (const Leg& leg : legs) {
+    for (Leg& leg : legs) {
         for (const HeelStrike& strike : leg.strikes) {
             table.rows.push_back({nameOf(leg.side()), leg.timeOf(strike), strike.byHand ? "rater" : "detected"});
             result.strikes.push_back({leg.side(), leg.timeOf(strike), strike.byHand});
@@ -158,7 +169,7 @@ void addHeelStrikes(Result& result, const std::vector<Leg>& legs)
         const Stream& stream = leg.imu.stream;
         const std::string name = "magnitude_" + (leg.side() == Side::Unknown ? "leg" : nameOf(leg.side()));
         result.tracks.push_back(
-            {name, stream.rateHz, stream.timeS, stream.stretches, {{name, "m/s^2", {}, leg.magnitude}}});
+            {name, stream.rateHz, stream.timeS, stream.stretches, {{name, "m/s^2", {}, std::move(leg.magnitude)}}});
         result.lanes.push_back(
             {.title = "Heel strikes, " + describePlace(leg.imu.role()), .tracks = {name}, .strikesOf = leg.side()});
     }
@@ -191,19 +202,21 @@ public:
         Result result;
         const std::vector<Mount> mounts = legMounts(input, parameters);
         std::vector<Leg> legs(mounts.size());
+        std::vector<std::vector<std::string>> notes(mounts.size());
         forEachInParallel(
             mounts.size(),
             [&](std::size_t i, const Progress& /*step*/) {
                 if (mounts[i].stream().rateHz < 30)
                     fail("Gait features need at least 30 samples a second. This leg has {:.3g}.",
                          mounts[i].stream().rateHz);
-                legs[i] = findSteps(imuOf(mounts[i]), input.strikeEdits);
+                legs[i] = findSteps(imuInPlace(mounts[i]), input.strikeEdits);
+                notes[i] = motionNotes(legs[i].imu.stream, spectrumWindowS);
             },
             progress.part(0, 0.4));
         std::vector<std::string> places;
         for (std::size_t i = 0; i < legs.size(); ++i) {
             places.push_back(describePlace(mounts[i].role()));
-            result.addNotes(motionNotes(legs[i].imu.stream, spectrumWindowS));
+            result.addNotes(notes[i]);
         }
         const std::vector<Stride> strides = stridesOf(
             legs, parameters.isAutomatic("leg_length") ? std::nullopt : std::optional(parameters.number("leg_length")));
@@ -213,12 +226,12 @@ public:
         if (strides.empty())
             result.addNotes({"No stride was found."});
 
-        result.tracks = {strideTracks(legs.front().imu.stream, strides), spectrumTracks(legs)};
-        result.tables = {strideTable(strides)};
+        result.tracks = {strideTracks(legs.front().imu.stream, strides), spectrumTracks(legs, progress.part(0.8, 1))};
+        result.tables.push_back(strideTable(strides));
         result.summary = {{"input", joined(places, " and ")}, {"strides", double(strides.size())}};
         for (const StrideFeature& feature : strideFeatures)
             result.summary.emplace_back(std::string(feature.name) + feature.keySuffix, meanOf(feature, strides));
-        addHeelStrikes(result, legs);
+        addHeelStrikes(result, std::move(legs));
         result.lanes.insert(result.lanes.end(),
                             {{.title = "Stride length", .tracks = {"stride_length"}},
                              {.title = "Stride duration", .tracks = {"stride_duration"}, .optional = true},

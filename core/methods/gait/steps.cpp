@@ -29,6 +29,11 @@ IndexRange around(std::size_t sample, double fromS, double toS, double rateHz, s
 
 Vector3 swingAxis(Vectors angularVelocity, double rateHz)
 {
+    return swingAxis(VectorView(angularVelocity), rateHz);
+}
+
+Vector3 swingAxis(const VectorView& angularVelocity, double rateHz)
+{
     const Vector3 axis = sagittalAxis(angularVelocity);
     const std::vector<double> sagittal = componentsOf(angularVelocity, axis);
     const auto sweeps = [&](double sign) {

@@ -13,6 +13,7 @@ inline bool isStrideDuration(double seconds)
 /// The sagittal axis of a shank or a foot, signed so that swing is positive. A foot turns fastest in pushing off, so
 /// there the sign is taken from the swing being its widest single sweep.
 Vector3 swingAxis(Vectors angularVelocity, double rateHz);
+Vector3 swingAxis(const VectorView& angularVelocity, double rateHz);
 
 /// The swings in an unbroken sagittal angular velocity (rad/s): forward sweeps of at least 0.12 s and 6°.
 /// Each ends before the signal does.

@@ -4,6 +4,8 @@
 
 #include <Eigen/Core>
 
+#include <array>
+
 namespace fogscope {
 
 using Vector3 = Eigen::Vector3d;
@@ -14,10 +16,33 @@ using Vectors = std::span<const Vector3>;
 std::vector<Vector3> vectorsInSi(const Sensor& sensor);
 std::vector<Vector3> vectorsInSi(const Sensor& sensor, IndexRange samples);
 
+/// The same samples, read from where they lie: those of a day would take a quarter of a gigabyte. It owns nothing.
+class VectorView {
+public:
+    explicit VectorView(Vectors vectors);
+    /// Throws Error if the sensor's unit is not known.
+    explicit VectorView(const Sensor& sensor);
+
+    std::size_t size() const { return m_size; }
+    Vector3 operator[](std::size_t i) const
+    {
+        return {m_toSi * m_axes[0][i * m_stride], m_toSi * m_axes[1][i * m_stride], m_toSi * m_axes[2][i * m_stride]};
+    }
+    VectorView in(IndexRange samples) const;
+    std::vector<Vector3> copy() const;
+
+private:
+    std::array<const double*, 3> m_axes{};
+    std::size_t m_stride;
+    std::size_t m_size;
+    double m_toSi = 1;
+};
+
 /// An accelerometer and a gyroscope at one place.
 struct Imu {
     /// The times, with the six channels as they were given.
     Stream stream;
+    /// Both are empty in one from `imuInPlace`. The views serve either kind.
     std::vector<Vector3> acceleration;
     std::vector<Vector3> angularVelocity;
     /// Where no sample is missing, and the sensor is not flat.
@@ -26,12 +51,16 @@ struct Imu {
     const Role& role() const { return stream.channels.front().role; }
     Vectors accelerationIn(IndexRange run) const { return Vectors(acceleration).subspan(run.begin, run.size()); }
     Vectors angularVelocityIn(IndexRange run) const { return Vectors(angularVelocity).subspan(run.begin, run.size()); }
+    VectorView accelerationView() const;
+    VectorView angularVelocityView() const;
 };
 
 /// Both sensors of an IMU at one of these sites.
 Need imuNeed(std::vector<Site> sites);
 /// From a mount that answers `imuNeed`.
 Imu imuOf(const Mount& mount);
+/// The same, with no copy of its samples.
+Imu imuInPlace(const Mount& mount);
 
 /// The runs in which no channel is missing and no sensor holds one value on all its axes for a second or more, as a
 /// sensor does that is off or has lost its link. The channels come three to a sensor.
@@ -40,15 +69,20 @@ std::vector<IndexRange> liveRuns(const Stream& stream);
 std::vector<std::string> motionNotes(const Stream& stream, double windowS);
 
 std::vector<double> normsOf(Vectors vectors);
+std::vector<double> normsOf(const VectorView& vectors);
 std::vector<double> componentsOf(Vectors vectors, const Vector3& axis);
+std::vector<double> componentsOf(const VectorView& vectors, const Vector3& axis);
 
 /// The axis of greatest variance, signed so that the angular velocity about it is skewed to the positive: on a shank,
 /// so that swing is positive. Missing samples are passed over.
 Vector3 sagittalAxis(Vectors angularVelocity);
+Vector3 sagittalAxis(const VectorView& angularVelocity);
 
 /// The direction of gravity's reaction (up) in the sensor's axes at each sample. The gyroscope carries it, and the
 /// accelerometer pulls it back over a few seconds.
 std::vector<Vector3> trackUp(Vectors acceleration, Vectors angularVelocity, double rateHz);
+/// The angular velocity about that direction, in rad/s.
+std::vector<double> rateAboutUp(const VectorView& acceleration, const VectorView& angularVelocity, double rateHz);
 
 /// The rotation by a vector's length, in radians, about its direction.
 Eigen::Matrix3d rotationBy(const Vector3& turn);

@@ -5,6 +5,7 @@
 #include <Eigen/Geometry>
 #include <Eigen/LU>
 
+#include <tuple>
 #include <utility>
 
 namespace fogscope {
@@ -15,6 +16,18 @@ constexpr double lostAfterS = 3;
 constexpr double velocityWalk = 0.05;    // m/s per √s
 constexpr double attitudeWalk = 0.002;   // rad per √s
 constexpr double stillnessNoise = 0.002; // m/s · √s
+
+/// The blocks of the covariance that the filter needs, between position, velocity and attitude: pv, pa, vv, va and aa.
+auto blocksOf(Eigen::Matrix<double, 9, 9>& covariance)
+{
+    const auto at = [&](Eigen::Index row, Eigen::Index column) { return covariance.block<3, 3>(3 * row, 3 * column); };
+    return std::tuple(at(0, 1), at(0, 2), at(1, 1), at(1, 2), at(2, 2));
+}
+
+Eigen::Matrix3d symmetricPart(const Eigen::Matrix3d& matrix)
+{
+    return (matrix + matrix.transpose()) / 2;
+}
 
 } // namespace
 
@@ -59,26 +72,32 @@ void Navigator::propagate(const Vector3& acceleration, const Vector3& angularVel
     Eigen::Matrix3d tilting;
     tilting << 0, force.z(), -force.y(), -force.z(), 0, force.x(), force.y(), -force.x(), 0;
     tilting *= m_stepS;
-    for (int side = 0; side < 2; ++side) {
-        m_covariance.topRows<3>() += m_stepS * m_covariance.middleRows<3>(3);
-        m_covariance.middleRows<3>(3) += tilting.lazyProduct(m_covariance.bottomRows<3>());
-        m_covariance.transposeInPlace();
-    }
+    auto [pv, pa, vv, va, aa] = blocksOf(m_covariance);
+    pa += m_stepS * va;
+    pv += m_stepS * vv + pa.lazyProduct(tilting.transpose());
+    vv += tilting.lazyProduct(va.transpose());
+    va += tilting.lazyProduct(aa);
+    vv += va.lazyProduct(tilting.transpose());
     m_covariance.diagonal().segment<3>(3).array() += velocityWalk * velocityWalk * m_stepS;
     m_covariance.diagonal().tail<3>().array() += attitudeWalk * attitudeWalk * m_stepS;
 }
 
 void Navigator::correct()
 {
-    const Eigen::Matrix3d innovation =
-        m_covariance.block<3, 3>(3, 3) + Eigen::Matrix3d::Identity() * stillnessNoise * stillnessNoise / m_stepS;
-    const Eigen::Matrix<double, 9, 3> gain = m_covariance.middleCols<3>(3).lazyProduct(innovation.inverse().eval());
-    const Eigen::Matrix<double, 9, 1> error = gain * -m_velocity;
-    const Covariance reduced = m_covariance - gain.lazyProduct(m_covariance.middleRows<3>(3));
-    m_covariance = (reduced + reduced.transpose()) / 2;
-    m_position += error.head<3>();
-    m_velocity += error.segment<3>(3);
-    m_attitude = rotationBy(error.tail<3>()) * m_attitude;
+    auto [pv, pa, vv, va, aa] = blocksOf(m_covariance);
+    const Eigen::Matrix3d weight =
+        (vv + Eigen::Matrix3d::Identity() * stillnessNoise * stillnessNoise / m_stepS).inverse();
+    const Eigen::Matrix3d positionGain = pv.lazyProduct(weight);
+    const Eigen::Matrix3d velocityGain = vv.lazyProduct(weight);
+    const Eigen::Matrix3d attitudeGain = va.transpose().lazyProduct(weight);
+    pv -= positionGain.lazyProduct(vv);
+    pa -= positionGain.lazyProduct(va);
+    aa = symmetricPart(aa - attitudeGain.lazyProduct(va));
+    va -= velocityGain.lazyProduct(va).eval();
+    vv = symmetricPart(vv - velocityGain.lazyProduct(vv));
+    m_position -= positionGain * m_velocity;
+    m_attitude = rotationBy(attitudeGain * -m_velocity) * m_attitude;
+    m_velocity -= velocityGain * m_velocity;
 }
 
 } // namespace fogscope

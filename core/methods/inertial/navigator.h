@@ -32,7 +32,7 @@ private:
     Vector3 m_position = Vector3::Zero();
     Vector3 m_velocity = Vector3::Zero();
     Eigen::Matrix3d m_attitude = Eigen::Matrix3d::Identity();
-    /// Of the errors in position, velocity and attitude.
+    /// Of the errors in position, velocity and attitude. Only its upper blocks are kept.
     Covariance m_covariance = Covariance::Zero();
 };
 

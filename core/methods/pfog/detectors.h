@@ -30,6 +30,8 @@ struct WindowSums {
 };
 
 DetectorStatistics detect(const WindowSums& sums);
+/// The same for many windows, which is several times faster than one by one.
+void detect(std::span<const WindowSums> windows, std::span<DetectorStatistics> statistics);
 
 /// Over a window of samples in m/s² and rad/s, in any order. σa is 1 m/s², and σω is 0.8 rad/s.
 DetectorStatistics detect(Vectors acceleration, Vectors angularVelocity);

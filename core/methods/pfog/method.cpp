@@ -65,8 +65,6 @@ MethodInfo declarePfog()
 
 /// A foot with the detectors' statistics for each of its runs, which do not depend on any parameter.
 struct DetectedFoot {
-    Mount mount;
-    /// With no vectors: those of a day would take half a gigabyte, so they are made a piece at a time.
     Imu imu;
     /// For each run, where they are worth keeping for many passes.
     std::vector<std::vector<DetectorStatistics>> statistics;
@@ -82,9 +80,7 @@ std::vector<DetectedFoot> chooseFeet(const MethodInput& input, const Parameters&
     }
     std::vector<DetectedFoot> feet;
     for (const Mount& mount : mounts) {
-        DetectedFoot foot{mount, {mount.stream()}};
-        std::ranges::copy(mount.sensors.at(1).stream.channels, std::back_inserter(foot.imu.stream.channels));
-        foot.imu.runs = liveRuns(foot.imu.stream);
+        DetectedFoot foot{imuInPlace(mount)};
         if (foot.imu.stream.rateHz < 30)
             fail("pFOG needs at least 30 samples a second. This foot has {:.3g}.", foot.imu.stream.rateHz);
         std::erase_if(foot.imu.runs,
@@ -111,17 +107,13 @@ std::vector<PfogBin> trackRun(const DetectedFoot& foot, std::size_t number, cons
     for (std::size_t first = run.begin; first + window <= run.end; first += piece) {
         progress.report(double(first - run.begin) / double(run.size()));
         const IndexRange samples{first, std::min(first + piece + window - 1, run.end)};
-        const std::vector<Vector3> acceleration = vectorsInSi(foot.mount.sensors[0], samples);
-        const std::vector<Vector3> angularVelocity = vectorsInSi(foot.mount.sensors[1], samples);
+        const std::vector<Vector3> acceleration = foot.imu.accelerationView().in(samples).copy();
+        const std::vector<Vector3> angularVelocity = foot.imu.angularVelocityView().in(samples).copy();
         const auto fresh = foot.statistics.empty() ? detectAll(acceleration, angularVelocity, rateHz)
                                                    : std::vector<DetectorStatistics>();
         const auto statistics =
             foot.statistics.empty() ? std::span(fresh) : std::span(foot.statistics[number]).subspan(first - run.begin);
-        for (std::size_t i = 0; i + window <= samples.size(); ++i) {
-            if (const auto bin =
-                    tracker.push(acceleration[i + window / 2], angularVelocity[i + window / 2], statistics[i]))
-                bins.push_back(*bin);
-        }
+        tracker.pushAll(acceleration, angularVelocity, statistics.first(samples.size() - window + 1), bins);
     }
     return bins;
 }
@@ -236,9 +228,9 @@ public:
         std::vector<DetectedFoot> feet = chooseFeet(input, parameters);
         for (DetectedFoot& foot : feet) {
             for (const IndexRange& run : foot.imu.runs)
-                foot.statistics.push_back(detectAll(vectorsInSi(foot.mount.sensors[0], run),
-                                                    vectorsInSi(foot.mount.sensors[1], run), foot.imu.stream.rateHz,
-                                                    progress.part(0, 0)));
+                foot.statistics.push_back(detectAll(foot.imu.accelerationView().in(run).copy(),
+                                                    foot.imu.angularVelocityView().in(run).copy(),
+                                                    foot.imu.stream.rateHz, progress.part(0, 0)));
         }
         Parameters best = parameters;
         double bestMerit = -2;

@@ -81,6 +81,16 @@ std::optional<PfogBin> PfogTracker::push(const Vector3& acceleration, const Vect
     return bin;
 }
 
+void PfogTracker::pushAll(Vectors acceleration, Vectors angularVelocity, std::span<const DetectorStatistics> statistics,
+                          std::vector<PfogBin>& bins)
+{
+    const std::size_t delay = detectorWindow(m_rateHz) / 2;
+    for (std::size_t i = 0; i < statistics.size(); ++i) {
+        if (const auto bin = push(acceleration[i + delay], angularVelocity[i + delay], statistics[i]))
+            bins.push_back(*bin);
+    }
+}
+
 PfogFilter::PfogFilter(double rateHz, const PfogSettings& settings)
     : m_window(detectorWindow(rateHz)), m_tracker(rateHz, settings)
 {
@@ -107,19 +117,21 @@ std::vector<DetectorStatistics> detectAll(Vectors acceleration, Vectors angularV
     // The sums start afresh in each batch, so that their rounding does not build up.
     constexpr std::size_t batch = 2048;
     std::vector<DetectorStatistics> statistics(acceleration.size() - std::min(acceleration.size(), window - 1));
-    forEachInParallel((statistics.size() + batch - 1) / batch,
-                      [&](std::size_t number, const Progress& /*step*/) {
-                          const std::size_t begin = number * batch;
-                          WindowSums sums;
-                          for (std::size_t i = begin; i + 1 < begin + window; ++i)
-                              sums.add(acceleration[i], angularVelocity[i]);
-                          for (std::size_t first = begin; first < std::min(begin + batch, statistics.size()); ++first) {
-                              sums.add(acceleration[first + window - 1], angularVelocity[first + window - 1]);
-                              statistics[first] = detect(sums);
-                              sums.add(acceleration[first], angularVelocity[first], -1);
-                          }
-                      },
-                      progress);
+    const auto detectBatch = [&](std::size_t number, const Progress& /*step*/) {
+        const std::size_t begin = number * batch;
+        std::vector<WindowSums> windows;
+        windows.reserve(batch);
+        WindowSums sums;
+        for (std::size_t i = begin; i + 1 < begin + window; ++i)
+            sums.add(acceleration[i], angularVelocity[i]);
+        for (std::size_t first = begin; first < std::min(begin + batch, statistics.size()); ++first) {
+            sums.add(acceleration[first + window - 1], angularVelocity[first + window - 1]);
+            windows.push_back(sums);
+            sums.add(acceleration[first], angularVelocity[first], -1);
+        }
+        detect(windows, std::span(statistics).subspan(begin));
+    };
+    forEachInParallel((statistics.size() + batch - 1) / batch, detectBatch, progress);
     return statistics;
 }
 
@@ -127,13 +139,8 @@ std::vector<PfogBin> trackAll(Vectors acceleration, Vectors angularVelocity,
                               std::span<const DetectorStatistics> statistics, double rateHz,
                               const PfogSettings& settings)
 {
-    const std::size_t delay = detectorWindow(rateHz) / 2;
-    PfogTracker tracker(rateHz, settings);
     std::vector<PfogBin> bins;
-    for (std::size_t i = 0; i < statistics.size(); ++i) {
-        if (const auto bin = tracker.push(acceleration[i + delay], angularVelocity[i + delay], statistics[i]))
-            bins.push_back(*bin);
-    }
+    PfogTracker(rateHz, settings).pushAll(acceleration, angularVelocity, statistics, bins);
     return bins;
 }
 

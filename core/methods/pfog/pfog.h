@@ -65,6 +65,9 @@ public:
     /// The first sample is half a window into the signal.
     std::optional<PfogBin> push(const Vector3& acceleration, const Vector3& angularVelocity,
                                 DetectorStatistics statistics);
+    /// Takes the middle sample of each window that has statistics, and adds the bins that this completes.
+    void pushAll(Vectors acceleration, Vectors angularVelocity, std::span<const DetectorStatistics> statistics,
+                 std::vector<PfogBin>& bins);
     const Navigator& navigator() const { return m_navigator; }
 
 private:

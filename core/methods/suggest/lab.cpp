@@ -58,10 +58,9 @@ std::vector<std::string> Lab::warnings() const
     if (const std::size_t subjects = subjectsOf(pointersTo(m_trials)).size(); subjects >= 2 && subjects < 5)
         lines.emplace_back("With so few subjects, a difference may be chance.");
     if (m_unfinished > 0)
-        lines.push_back(fmt::format("Left out as not finished: {}.", counted(m_unfinished, "trial")));
+        lines.push_back(say("Left out as not finished: {}.", counted(m_unfinished, "trial")));
     if (m_suggested > 0)
-        lines.push_back(
-            fmt::format("{} began as a suggestion, which flatters both scores.", counted(m_suggested, "freeze")));
+        lines.push_back(say("{} began as a suggestion, which flatters both scores.", counted(m_suggested, "freeze")));
     return lines;
 }
 

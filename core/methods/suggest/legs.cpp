@@ -3,6 +3,7 @@
 #include "core/dsp/series.h"
 #include "core/methods/suggest/features.h"
 #include "core/model/error.h"
+#include "core/model/parallel.h"
 #include "core/model/text.h"
 #include "core/model/units.h"
 
@@ -67,13 +68,13 @@ std::vector<LegSensor> chooseLegSensors(const std::vector<Sensor>& sensors, Spar
         if (leg.isSpare && spares == Spares::Skip)
             continue;
         if (!hasKnownUnit(leg.sensor)) {
-            notes.push_back(fmt::format("The unit of {} is not known, so it is not used.", leg.sensor.title()));
+            notes.push_back(say("The unit of {} is not known, so it is not used.", leg.sensor.title()));
             continue;
         }
         const Stream stream = withBriefGapsClosed(mount.stream());
         if (stream.rateHz < 16) {
-            notes.push_back(fmt::format("At {:.3g} Hz, {} is too slow to show trembling, so it is not used.",
-                                        stream.rateHz, leg.sensor.title()));
+            notes.push_back(say("At {:.3g} Hz, {} is too slow to show trembling, so it is not used.", stream.rateHz,
+                                leg.sensor.title()));
             continue;
         }
         leg.runs = liveRuns(stream);
@@ -82,8 +83,8 @@ std::vector<LegSensor> chooseLegSensors(const std::vector<Sensor>& sensors, Spar
             std::ranges::copy(motionNotes(stream, leg.runs.empty() && mounts.size() > 1 ? 0 : longestWindowS),
                               std::back_inserter(notes));
         if (leg.runs.empty() && mounts.size() > 1)
-            notes.push_back(fmt::format("There is no result from {}: its unbroken stretches are shorter than {} s.",
-                                        leg.sensor.title(), longestWindowS));
+            notes.push_back(say("There is no result from {}: its unbroken stretches are shorter than {} s.",
+                                leg.sensor.title(), longestWindowS));
         if (!leg.runs.empty())
             chosen.push_back(std::move(leg));
     }
@@ -110,7 +111,7 @@ Stream rowsOver(const std::vector<LegSensor>& legs)
     return rows;
 }
 
-std::vector<std::string> sensorDoubts(const Sensor& sensor, Vectors values)
+std::vector<std::string> sensorDoubts(const Sensor& sensor)
 {
     std::vector<std::string> notes;
     if (sensor.role().site == Site::Unknown)
@@ -119,18 +120,42 @@ std::vector<std::string> sensorDoubts(const Sensor& sensor, Vectors values)
         notes.emplace_back("The sensors are on the feet. The shipped model learned mostly from shanks.");
     if (sensor.stream.rateHz < 40)
         notes.push_back(
-            fmt::format("At {:.3g} Hz, this trial is sampled more slowly than any that the shipped model learned from.",
-                        sensor.stream.rateHz));
+            say("At {:.3g} Hz, this trial is sampled more slowly than any that the shipped model learned from.",
+                sensor.stream.rateHz));
     if (sensor.role().quantity == Quantity::Acceleration) {
-        if (const double g = median(normsOf(values)) / standardGravity; g < 0.7 || g > 2)
-            notes.push_back(
-                fmt::format("{} is typically {:.2g} g, where the model learned from about 1 g. Check its unit.",
-                            capitalized(sensor.title()), g));
+        if (const double g = median(normsOf(VectorView(sensor))) / standardGravity; g < 0.7 || g > 2)
+            notes.push_back(say("{} is typically {:.2g} g, where the model learned from about 1 g. Check its unit.",
+                                capitalized(sensor.title()), g));
     }
     return notes;
 }
 
-SensorFeatures measureSensor(const LegSensor& leg, Vectors values, const Stream& rows, const Progress& progress)
+/// Puts in the local features of some rows that one run covers. A long run is taken in pieces, to bound the memory.
+void measureRun(const Sensor& sensor, IndexRange run, const Stream& rows, IndexRange own, Columns& columns,
+                const Progress& progress)
+{
+    constexpr std::size_t pieceRows = 8192;
+    // The filters forget a piece's edge within this many rows.
+    constexpr std::size_t marginRows = 160;
+    const Stream& stream = sensor.stream;
+    for (std::size_t first = own.begin; first < own.end; first += pieceRows) {
+        const IndexRange kept{first, std::min(first + pieceRows, own.end)};
+        const IndexRange wide{first - std::min(first - own.begin, marginRows),
+                              std::min(kept.end + marginRows, own.end)};
+        const double startS = rows.timeS[wide.begin] - 0.5 / rowRateHz;
+        const IndexRange near = indicesIn(run.of(stream.timeS), {startS - 1, rows.timeS[wide.end - 1] + 1});
+        const IndexRange samples{run.begin + near.begin, run.begin + near.end};
+        const auto signal = resampled(vectorsInSi(sensor, samples), samples.of(stream.timeS), stream.rateHz, startS,
+                                      wide.size() * rowStep);
+        const Progress part =
+            progress.part(double(kept.begin) / double(rows.size()), double(kept.end) / double(rows.size()));
+        for (const auto& [name, series] : localFeatures(signal, sensor.role().quantity, rowStep / 2, part))
+            std::copy_n(series.data() + (kept.begin - wide.begin), kept.size(),
+                        columns.try_emplace(name, rows.size(), missing).first->second.data() + kept.begin);
+    }
+}
+
+SensorFeatures measureSensor(const LegSensor& leg, const Stream& rows, const Progress& progress)
 {
     const Stream& stream = leg.sensor.stream;
     const Quantity quantity = leg.sensor.role().quantity;
@@ -139,15 +164,9 @@ SensorFeatures measureSensor(const LegSensor& leg, Vectors values, const Stream&
         const Interval time = timeOfRun(stream, run);
         for (const IndexRange& stretch : rows.stretches) {
             const IndexRange own = indicesIn(stretch.of(rows.timeS), time);
-            if (double(own.size()) < longestWindowS * rowRateHz)
-                continue;
-            const std::size_t first = stretch.begin + own.begin;
-            const auto signal = resampled(values.subspan(run.begin, run.size()), run.of(stream.timeS), stream.rateHz,
-                                          rows.timeS[first] - 0.5 / rowRateHz, own.size() * rowStep);
-            const Progress part =
-                progress.part(double(run.begin) / double(stream.size()), double(run.end) / double(stream.size()));
-            for (const auto& [name, series] : localFeatures(signal, quantity, rowStep / 2, part))
-                std::ranges::copy(series, columns.try_emplace(name, rows.size(), missing).first->second.data() + first);
+            if (double(own.size()) >= longestWindowS * rowRateHz)
+                measureRun(leg.sensor, run, rows, {stretch.begin + own.begin, stretch.begin + own.end}, columns,
+                           progress);
         }
     }
 
@@ -191,12 +210,15 @@ Legs measureLegs(const std::vector<Sensor>& sensors, Spares spares, const Progre
     Legs legs;
     const std::vector<LegSensor> chosen = chooseLegSensors(sensors, spares, legs.notes);
     legs.rows = rowsOver(chosen);
+    std::vector<SensorFeatures> measured(chosen.size());
+    forEachInParallel(
+        chosen.size(),
+        [&](std::size_t i, const Progress& step) { measured[i] = measureSensor(chosen[i], legs.rows, step); },
+        progress);
     for (std::size_t i = 0; i < chosen.size(); ++i) {
-        const std::vector<Vector3> values = vectorsInSi(chosen[i].sensor);
-        (chosen[i].isSpare ? legs.spares : legs.sensors)
-            .push_back(measureSensor(chosen[i], values, legs.rows, progress.step(i, chosen.size())));
+        (chosen[i].isSpare ? legs.spares : legs.sensors).push_back(std::move(measured[i]));
         if (!chosen[i].isSpare)
-            std::ranges::copy(sensorDoubts(chosen[i].sensor, values), std::back_inserter(legs.notes));
+            std::ranges::copy(sensorDoubts(chosen[i].sensor), std::back_inserter(legs.notes));
     }
     return legs;
 }

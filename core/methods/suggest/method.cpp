@@ -5,6 +5,7 @@
 #include "core/methods/suggest/stillness.h"
 #include "core/methods/turns/method.h"
 #include "core/model/error.h"
+#include "core/model/parallel.h"
 #include "core/model/text.h"
 
 #include <algorithm>
@@ -89,19 +90,26 @@ public:
         const double unfamiliar = predictor.unfamiliarShare(legs);
         if (unfamiliar > 0.2)
             result.notes.push_back(
-                fmt::format("This trial is unlike anything that the model was trained on, in {:.0f} % of its movement. "
-                            "Check the sensors' units and places, and do not trust the suggestions.",
-                            100 * unfamiliar));
+                say("This trial is unlike anything that the model was trained on, in {:.0f} % of its movement. "
+                    "Check the sensors' units and places, and do not trust the suggestions.",
+                    100 * unfamiliar));
         if (!moving.empty() && std::ranges::none_of(moving, [](double share) { return share > 0.5; }))
             result.notes.emplace_back("The legs hardly move in this trial, so nothing is taken for FOG. If the person "
                                       "walks, check the units.");
         result.addNotes(legs.notes);
 
         Table table{"suggestions", {"start_s", "end_s", "probability", "reasons"}};
-        for (const Interval& time : freezes) {
-            progress.check();
+        std::vector<std::string> allReasons(freezes.size());
+        forEachInParallel(
+            freezes.size(),
+            [&](std::size_t i, const Progress& /*step*/) {
+                allReasons[i] = joined(predictor.reasons(legs, freezes[i]), "; ");
+            },
+            progress.part(0.8, 0.85));
+        for (std::size_t i = 0; i < freezes.size(); ++i) {
+            const Interval time = freezes[i];
             const double sureness = mean(indicesIn(legs.rows.timeS, time).of(probability));
-            const std::string reasons = joined(predictor.reasons(legs, time), "; ");
+            const std::string& reasons = allReasons[i];
             result.events.push_back(
                 {time, label::fog, {{suggest::probabilityAttribute, fmt::format("{:.2f}", sureness)}}, reasons});
             table.rows.push_back({time.startS, time.endS, sureness, reasons});

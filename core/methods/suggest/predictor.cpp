@@ -3,6 +3,7 @@
 #include "core/dsp/series.h"
 #include "core/methods/suggest/features.h"
 #include "core/methods/suggest/stillness.h"
+#include "core/model/parallel.h"
 
 #include <algorithm>
 #include <cmath>
@@ -58,8 +59,13 @@ std::vector<double> Predictor::probability(const Legs& legs) const
 {
     std::vector<double> logOdds(legs.rows.size());
     std::vector<double> votes(legs.rows.size());
-    for (const SensorFeatures& sensor : legs.sensors) {
-        const std::vector<float> own = m_trees.at(sensor.role.quantity).logOdds(sensor.values);
+    std::vector<std::vector<float>> bySensor(legs.sensors.size());
+    forEachInParallel(bySensor.size(), [&](std::size_t i, const Progress& /*step*/) {
+        bySensor[i] = m_trees.at(legs.sensors[i].role.quantity).logOdds(legs.sensors[i].values);
+    });
+    for (std::size_t i = 0; i < bySensor.size(); ++i) {
+        const SensorFeatures& sensor = legs.sensors[i];
+        const std::vector<float>& own = bySensor[i];
         for (std::size_t row = 0; row < own.size(); ++row) {
             const double vote = sensor.knows(row) ? voteOf(sensor) : 0;
             logOdds[row] += vote * own[row];

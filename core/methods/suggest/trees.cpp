@@ -6,6 +6,7 @@
 #include <xgboost/c_api.h>
 
 #include <cmath>
+#include <mutex>
 
 namespace fogscope::suggest {
 namespace {
@@ -62,18 +63,52 @@ std::vector<float> xgPredict(const XgHandle& booster, std::span<const float> row
 
 } // namespace
 
-Trees::Trees(const std::string& json, std::size_t columns) : m_booster(xgBooster(json)), m_columns(columns) {}
+/// Copies of the trees, so that no two threads share XGBoost's state.
+class Trees::Boosters {
+public:
+    explicit Boosters(std::string json) : m_json(std::move(json)), m_idle{xgBooster(m_json)} {}
+
+    std::vector<float> predict(std::span<const float> rows, std::size_t columns, XgOutput output)
+    {
+        XgHandle booster = takeIdle();
+        booster = booster ? booster : xgBooster(m_json);
+        std::vector<float> values = xgPredict(booster, rows, columns, output);
+        const std::lock_guard lock(m_mutex);
+        m_idle.push_back(std::move(booster));
+        return values;
+    }
+
+private:
+    XgHandle takeIdle()
+    {
+        const std::lock_guard lock(m_mutex);
+        if (m_idle.empty())
+            return nullptr;
+        XgHandle booster = std::move(m_idle.back());
+        m_idle.pop_back();
+        return booster;
+    }
+
+    std::string m_json;
+    std::mutex m_mutex;
+    std::vector<XgHandle> m_idle;
+};
+
+Trees::Trees(const std::string& json, std::size_t columns)
+    : m_boosters(std::make_shared<Boosters>(json)), m_columns(columns)
+{
+}
 
 std::vector<float> Trees::logOdds(std::span<const float> rows) const
 {
-    return xgPredict(m_booster, rows, m_columns, XgOutput::Margin);
+    return m_boosters->predict(rows, m_columns, XgOutput::Margin);
 }
 
 std::vector<double> Trees::contributions(std::span<const float> rows) const
 {
     // Each row ends with the bias.
     std::vector<double> sums(m_columns + 1);
-    const std::vector<float> values = xgPredict(m_booster, rows, m_columns, XgOutput::Contributions);
+    const std::vector<float> values = m_boosters->predict(rows, m_columns, XgOutput::Contributions);
     for (std::size_t i = 0; i < values.size(); ++i)
         sums[i % sums.size()] += values[i];
     sums.pop_back();

@@ -27,7 +27,7 @@ struct Boosting {
     std::vector<int> directions;
 };
 
-/// Boosted trees, by XGBoost on the calling thread. One thread at a time can use them.
+/// Boosted trees, by XGBoost on the calling thread. Many threads can use them at once.
 class Trees {
 public:
     /// From XGBoost's JSON. Throws Error.
@@ -43,7 +43,9 @@ public:
                             const Progress& progress = {});
 
 private:
-    std::shared_ptr<void> m_booster;
+    class Boosters;
+
+    std::shared_ptr<Boosters> m_boosters;
     std::size_t m_columns;
 };
 

@@ -1,6 +1,7 @@
 #include "core/methods/turns/method.h"
 
 #include "core/methods/turns/turns.h"
+#include "core/model/parallel.h"
 #include "core/model/text.h"
 
 #include <fmt/core.h>
@@ -40,13 +41,14 @@ MethodInfo declareTurns()
 
 Stream yawTrack(const Imu& imu)
 {
+    const VectorView acceleration = imu.accelerationView();
+    const VectorView angularVelocity = imu.angularVelocityView();
     std::vector<double> rate(imu.stream.size(), missing);
     for (const IndexRange& run : imu.runs) {
         if (double(run.size()) >= shortestTurnRunS * imu.stream.rateHz)
-            std::ranges::copy(
-                smoothYawRate(yawRate(imu.accelerationIn(run), imu.angularVelocityIn(run), imu.stream.rateHz),
-                              imu.stream.rateHz),
-                rate.data() + run.begin);
+            std::ranges::copy(smoothYawRate(yawRate(acceleration.in(run), angularVelocity.in(run), imu.stream.rateHz),
+                                            imu.stream.rateHz),
+                              rate.data() + run.begin);
     }
     return {"tracks",
             imu.stream.rateHz,
@@ -63,21 +65,26 @@ public:
     {
         Result result;
         const std::vector<Mount> mounts = bestMounts(m_info.needs.front(), input.sensors);
-        Stream tracks;
-        std::vector<double> rate;
+        std::vector<Stream> yaws(mounts.size());
+        std::vector<std::vector<std::string>> notes(mounts.size());
+        forEachInParallel(
+            mounts.size(),
+            [&](std::size_t i, const Progress& /*step*/) {
+                const Imu imu = imuInPlace(mounts[i]);
+                yaws[i] = yawTrack(imu);
+                notes[i] = motionNotes(imu.stream, shortestTurnRunS);
+            },
+            progress);
+        Stream tracks = yaws.front();
+        std::vector<double> rate(tracks.size());
         std::vector<std::string> places;
-        for (const Mount& mount : mounts) {
-            progress.report(double(places.size()) / double(mounts.size()));
-            const Imu imu = imuOf(mount);
-            const Stream own = yawTrack(imu);
-            tracks = places.empty() ? own : tracks;
-            rate.resize(tracks.size());
-            const Samples values = onTimesOf(tracks, own).channels[0].values;
+        for (std::size_t m = 0; m < mounts.size(); ++m) {
+            const Samples values = onTimesOf(tracks, std::move(yaws[m])).channels[0].values;
             for (std::size_t i = 0; i < rate.size(); ++i)
                 rate[i] += values[i] / double(mounts.size());
-            places.push_back(imu.role().site == Site::Unknown ? "a sensor of unknown place"
-                                                              : describePlace(imu.role()));
-            result.addNotes(motionNotes(imu.stream, shortestTurnRunS));
+            const Role& role = mounts[m].role();
+            places.push_back(role.site == Site::Unknown ? "a sensor of unknown place" : describePlace(role));
+            result.addNotes(notes[m]);
         }
 
         for (const IndexRange& run : completeRuns(tracks.stretches, {rate})) {

@@ -10,10 +10,14 @@ namespace fogscope {
 
 std::vector<double> yawRate(Vectors acceleration, Vectors angularVelocity, double rateHz)
 {
-    const std::vector<Vector3> up = trackUp(acceleration, angularVelocity, rateHz);
-    std::vector<double> rate(up.size());
-    for (std::size_t i = 0; i < rate.size(); ++i)
-        rate[i] = angularVelocity[i].dot(up[i]) * 180 / std::numbers::pi;
+    return yawRate(VectorView(acceleration), VectorView(angularVelocity), rateHz);
+}
+
+std::vector<double> yawRate(const VectorView& acceleration, const VectorView& angularVelocity, double rateHz)
+{
+    std::vector<double> rate = rateAboutUp(acceleration, angularVelocity, rateHz);
+    for (double& value : rate)
+        value *= 180 / std::numbers::pi;
     return rate;
 }
 

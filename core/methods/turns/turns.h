@@ -6,6 +6,7 @@ namespace fogscope {
 
 /// The angular velocity about gravity, in °/s, positive to the left. The signal must be unbroken.
 std::vector<double> yawRate(Vectors acceleration, Vectors angularVelocity, double rateHz);
+std::vector<double> yawRate(const VectorView& acceleration, const VectorView& angularVelocity, double rateHz);
 
 /// Takes out the swing from side to side that comes with every stride.
 std::vector<double> smoothYawRate(std::span<const double> yawRate, double rateHz);
