@@ -1,11 +1,12 @@
 #include "core/io/csv_output.h"
 
+#include "core/io/files.h"
 #include "core/io/vocabulary_file.h"
 #include "core/model/text.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <cmath>
 
 namespace fogscope {
@@ -13,8 +14,10 @@ namespace {
 
 void appendCell(std::string& csv, double value)
 {
+    std::array<char, 32> text{};
     if (std::isfinite(value))
-        fmt::format_to(std::back_inserter(csv), "{:.12g}", value);
+        csv.append(text.data(),
+                   std::to_chars(text.data(), text.data() + text.size(), value, std::chars_format::general, 12).ptr);
 }
 
 void appendCell(std::string& csv, const std::string& text)
@@ -44,6 +47,25 @@ void appendRow(std::string& csv, const Cells& cells)
         appendCell(csv, cells[i]);
     }
     csv += '\n';
+}
+
+/// With the header, if they start at the first.
+std::string csvOfRows(const Stream& stream, IndexRange rows)
+{
+    std::vector<std::string> header{"time_s"};
+    for (const Channel& channel : stream.channels)
+        header.push_back(channel.name);
+    std::string csv;
+    if (rows.begin == 0)
+        appendRow(csv, header);
+    std::vector<double> row(header.size());
+    for (std::size_t i = rows.begin; i < rows.end; ++i) {
+        row[0] = stream.timeS[i];
+        for (std::size_t c = 0; c < stream.channels.size(); ++c)
+            row[c + 1] = stream.channels[c].values[i];
+        appendRow(csv, row);
+    }
+    return csv;
 }
 
 void addOnce(std::vector<std::string>& names, const std::string& name)
@@ -79,19 +101,15 @@ std::string toCsv(const Table& table)
 
 std::string toCsv(const Stream& stream)
 {
-    std::vector<std::string> header{"time_s"};
-    for (const Channel& channel : stream.channels)
-        header.push_back(channel.name);
-    std::string csv;
-    appendRow(csv, header);
-    std::vector<double> row(header.size());
-    for (std::size_t i = 0; i < stream.size(); ++i) {
-        row[0] = stream.timeS[i];
-        for (std::size_t c = 0; c < stream.channels.size(); ++c)
-            row[c + 1] = stream.channels[c].values[i];
-        appendRow(csv, row);
-    }
-    return csv;
+    return csvOfRows(stream, {0, stream.size()});
+}
+
+void writeCsv(const Stream& stream, const std::filesystem::path& path)
+{
+    constexpr std::size_t pieceRows = 1 << 16;
+    replaceFileByPieces(path, stream.size() / pieceRows + 1, [&](std::size_t piece) {
+        return csvOfRows(stream, {piece * pieceRows, std::min((piece + 1) * pieceRows, stream.size())});
+    });
 }
 
 Table eventTable(const std::vector<Event>& events)

@@ -12,6 +12,8 @@ std::string toCsv(const Table& table);
 
 /// `time_s` and then each channel.
 std::string toCsv(const Stream& stream);
+/// The same as a file, which is written a piece at a time and replaced all at once.
+void writeCsv(const Stream& stream, const std::filesystem::path& path);
 
 /// `start_s`, `end_s`, `label`, and a column for each attribute that is used.
 Table eventTable(const std::vector<Event>& events);

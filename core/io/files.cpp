@@ -137,10 +137,19 @@ void FileReplacement::commit()
 
 void replaceFile(const fs::path& path, std::string_view contents)
 {
+    replaceFileByPieces(path, 1, [&](std::size_t /*piece*/) { return std::string(contents); });
+}
+
+void replaceFileByPieces(const fs::path& path, std::size_t count, const std::function<std::string(std::size_t)>& piece)
+{
     FileReplacement replacement(path);
     OpenFile file(std::fopen(replacement.temporary().c_str(), "wb"), std::fclose);
-    if (!file || std::fwrite(contents.data(), 1, contents.size(), file.get()) != contents.size() ||
-        std::fclose(file.release()) != 0)
+    bool isWhole = file != nullptr;
+    for (std::size_t i = 0; isWhole && i < count; ++i) {
+        const std::string bytes = piece(i);
+        isWhole = std::fwrite(bytes.data(), 1, bytes.size(), file.get()) == bytes.size();
+    }
+    if (!isWhole || std::fclose(file.release()) != 0)
         fail("{} cannot be written: {}.", displayName(path), lastError());
     replacement.commit();
 }

@@ -66,5 +66,8 @@ private:
 
 /// Replaces a file's contents by write, sync and rename. Throws Error with the cause.
 void replaceFile(const std::filesystem::path& path, std::string_view contents);
+/// The same, for contents that are too long to hold at once.
+void replaceFileByPieces(const std::filesystem::path& path, std::size_t count,
+                         const std::function<std::string(std::size_t)>& piece);
 
 } // namespace fogscope

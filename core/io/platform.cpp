@@ -25,6 +25,14 @@ bool isWholeLibrary(const std::filesystem::path& library)
            std::size_t(header.e_shnum) * header.e_shentsize <= size - header.e_shoff;
 }
 
+std::filesystem::path xdgFolder(const char* variable, const char* underHome)
+{
+    if (const char* named = std::getenv(variable); named && *named == '/')
+        return named;
+    const char* home = std::getenv("HOME");
+    return home && *home == '/' ? std::filesystem::path(home) / underHome : "";
+}
+
 } // namespace
 
 void syncToDisk(const std::filesystem::path& path)
@@ -86,10 +94,7 @@ std::filesystem::path libraryFolder()
 
 std::filesystem::path userDataFolder()
 {
-    if (const char* named = std::getenv("XDG_DATA_HOME"); named && *named == '/')
-        return named;
-    const char* home = std::getenv("HOME");
-    return home && *home == '/' ? std::filesystem::path(home) / ".local/share" : "";
+    return xdgFolder("XDG_DATA_HOME", ".local/share");
 }
 
 Mapping mapFile(std::FILE* file)
@@ -123,10 +128,8 @@ std::shared_ptr<std::FILE> namelessFile(const std::filesystem::path& folder)
 
 std::filesystem::path userCacheFolder()
 {
-    if (const char* cache = std::getenv("XDG_CACHE_HOME"); cache && *cache == '/')
-        return std::filesystem::path(cache) / "fogscope";
-    const char* home = std::getenv("HOME");
-    return home && *home != 0 ? std::filesystem::path(home) / ".cache" / "fogscope" : "";
+    const std::filesystem::path all = xdgFolder("XDG_CACHE_HOME", ".cache");
+    return all.empty() ? all : all / "fogscope";
 }
 
 } // namespace fogscope::platform

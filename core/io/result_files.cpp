@@ -37,19 +37,23 @@ Json summaryJson(const Result& result, const Trial& trial)
 
 void writeResultFiles(const Result& result, const Trial& trial, const std::filesystem::path& folder)
 {
-    std::vector<std::pair<std::string, std::string>> files{
-        {"tracks.csv", toCsv(result.tracks.empty() ? Stream() : result.tracks.front())},
-        {"events.csv", toCsv(eventTable(result.events))},
-        {"summary.json", toText(summaryJson(result, trial))}};
+    std::vector<std::pair<std::string, Stream>> tracks{
+        {"tracks.csv", result.tracks.empty() ? Stream() : result.tracks.front()}};
     for (std::size_t i = 1; i < result.tracks.size(); ++i)
-        files.emplace_back(result.tracks[i].name + ".csv", toCsv(result.tracks[i]));
+        tracks.emplace_back(result.tracks[i].name + ".csv", result.tracks[i]);
+    std::vector<std::pair<std::string, std::string>> texts{{"events.csv", toCsv(eventTable(result.events))},
+                                                           {"summary.json", toText(summaryJson(result, trial))}};
     for (const Table& table : result.tables)
-        files.emplace_back(table.name + ".csv", toCsv(table));
+        texts.emplace_back(table.name + ".csv", toCsv(table));
 
-    for (const auto& file : files)
+    for (const auto& file : tracks)
+        refuseSourceAsOutput(trial, folder / file.first);
+    for (const auto& file : texts)
         refuseSourceAsOutput(trial, folder / file.first);
     makeFolder(folder);
-    for (const auto& [name, contents] : files)
+    for (const auto& [name, stream] : tracks)
+        writeCsv(stream, folder / name);
+    for (const auto& [name, contents] : texts)
         replaceFile(folder / name, contents);
 }
 

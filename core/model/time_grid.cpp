@@ -10,7 +10,8 @@ TimeGrid::TimeGrid(const Trial& trial, const std::vector<Stream>& placedStreams,
     if (whole.durationS() <= sameMomentS)
         return;
 
-    std::vector<double> moments{whole.startS};
+    m_span = whole;
+    std::vector<double> moments;
     Intervals covered;
     const auto addFrames = [&](const VideoSource& video) {
         for (const Interval& uncovered : subtracted({video.span()}, covered)) {
@@ -27,29 +28,37 @@ TimeGrid::TimeGrid(const Trial& trial, const std::vector<Stream>& placedStreams,
     for (const Stream& stream : placedStreams) {
         for (const Interval& uncovered : subtracted({stream.span()}, covered)) {
             const auto samplesS = indicesIn(stream.timeS, uncovered).of(stream.timeS);
-            moments.reserve(moments.size() + samplesS.size() + 2);
-            moments.insert(moments.end(), samplesS.begin(), samplesS.end());
+            m_momentsS.emplace_back(samplesS, std::make_shared<Samples>(stream.timeS));
         }
         covered.push_back(stream.span());
     }
-    moments.push_back(whole.endS);
-    if (!std::ranges::is_sorted(moments))
-        std::ranges::stable_sort(moments);
-    const auto same = [](double a, double b) { return b - a < 2 * sameMomentS; };
-    moments.erase(std::unique(moments.begin(), moments.end(), same), moments.end());
-    if (moments.size() >= 2)
-        m_momentsS = std::move(moments);
+    std::ranges::sort(moments);
+    m_momentsS.emplace_back(std::move(moments));
 }
 
-std::size_t TimeGrid::indexAt(double timeS) const
+double TimeGrid::lastUpTo(double timeS) const
 {
-    const auto begun = std::size_t(std::ranges::upper_bound(m_momentsS, timeS + sameMomentS) - m_momentsS.begin());
-    return std::max<std::size_t>(begun, 1) - 1;
+    double lastS = timeS >= m_span.endS ? m_span.endS : m_span.startS;
+    for (const Samples& moments : m_momentsS) {
+        if (const double* after = std::ranges::upper_bound(moments, timeS); after != moments.begin())
+            lastS = std::max(lastS, *(after - 1));
+    }
+    return lastS;
+}
+
+double TimeGrid::firstAfter(double timeS) const
+{
+    double firstS = m_span.endS;
+    for (const Samples& moments : m_momentsS) {
+        if (const double* after = std::ranges::upper_bound(moments, timeS); after != moments.end())
+            firstS = std::min(firstS, *after);
+    }
+    return firstS;
 }
 
 double TimeGrid::floor(double timeS) const
 {
-    return m_momentsS[indexAt(timeS)];
+    return lastUpTo(timeS + sameMomentS);
 }
 
 double TimeGrid::nearest(double timeS) const
@@ -61,9 +70,12 @@ double TimeGrid::nearest(double timeS) const
 
 double TimeGrid::step(double timeS, std::ptrdiff_t steps) const
 {
-    const auto index =
-        std::clamp<std::ptrdiff_t>(std::ptrdiff_t(indexAt(timeS)) + steps, 0, std::ssize(m_momentsS) - 1);
-    return m_momentsS[std::size_t(index)];
+    double momentS = floor(timeS);
+    for (; steps > 0 && momentS < m_span.endS; --steps)
+        momentS = floor(firstAfter(momentS + 2 * sameMomentS));
+    for (; steps < 0 && momentS > m_span.startS; ++steps)
+        momentS = lastUpTo(momentS - 2 * sameMomentS);
+    return momentS;
 }
 
 } // namespace fogscope

@@ -18,15 +18,19 @@ public:
     double step(double timeS, std::ptrdiff_t steps) const;
 
     /// From the first moment to the end of the last frame or sample.
-    Interval span() const { return {m_momentsS.front(), m_momentsS.back()}; }
+    Interval span() const { return m_span; }
     /// The start of the last frame or sample.
-    double lastS() const { return m_momentsS[m_momentsS.size() - 2]; }
+    double lastS() const { return step(m_span.endS, -1); }
 
 private:
-    std::size_t indexAt(double timeS) const;
+    /// The last moment up to a time, or else the first of all.
+    double lastUpTo(double timeS) const;
+    /// The first moment after a time, or else the end.
+    double firstAfter(double timeS) const;
 
-    /// In order, and at least two. The last one is the end of the trial.
-    std::vector<double> m_momentsS{0, 1};
+    Interval m_span{0, 1};
+    /// The moments besides the span's ends, each list in order. Samples' times are shared, since a day has millions.
+    std::vector<Samples> m_momentsS;
 };
 
 } // namespace fogscope
