@@ -77,8 +77,8 @@ void setFrames(VideoIndex& index, const std::vector<std::int64_t>& tags, const s
             ticks.push_back(tag);
     }
     if (ticks.size() < tags.size())
-        index.warnings.push_back(fmt::format("{}: {} frames repeat another's timestamp, and are not shown.",
-                                             index.path.filename().string(), tags.size() - ticks.size()));
+        index.warnings.push_back(say("{}: {} frames repeat another's timestamp, and are not shown.",
+                                     index.path.filename().string(), tags.size() - ticks.size()));
     std::ranges::sort(ticks);
     const auto toSeconds = [&](std::int64_t tick) { return double(tick) * timeBase.num / timeBase.den; };
     index.firstFrameS = toSeconds(ticks.front());
@@ -223,8 +223,8 @@ std::shared_ptr<const VideoIndex> indexVideo(const std::filesystem::path& path, 
     const bool corrupt =
         std::ranges::any_of(packets, [](const auto& p) { return (p.flags & AV_PKT_FLAG_CORRUPT) != 0; });
     if (cutShort || corrupt)
-        index->warnings.push_back(fmt::format("{} is damaged or cut short. {} frames ({:.1f} s) can be read.", name,
-                                              index->frames.size(), index->frames.endS));
+        index->warnings.push_back(say("{} is damaged or cut short. {} frames ({:.1f} s) can be read.", name,
+                                      index->frames.size(), index->frames.endS));
     return index;
 }
 

@@ -12,6 +12,9 @@ namespace {
 
 using Series = std::vector<double>;
 
+/// From this correlation, the picture shows someone who moves as the sensors do.
+constexpr double clearLikeness = 0.45;
+
 /// Several moving averages, which come near to a Gaussian.
 Series blurred(Series values, std::size_t width, int passes)
 {
@@ -129,7 +132,17 @@ Match matchActivity(const Trace& probe, const Trace& reference)
             .atS = timeOf(sections[sections.size() / 2].begin),
             .clearestS = timeOf(overlap.begin + std::size_t(std::ranges::max_element(inOverlap) - inOverlap.begin())),
             .confidence = likeness / (1 + std::pow(strayS / inStepS, 4)),
-            .outOfStep = likeness >= sureConfidence && r[best] > 0.45 && strayS > 2 * inStepS};
+            .outOfStep = likeness >= sureConfidence && r[best] > clearLikeness && strayS > 2 * inStepS};
+}
+
+bool fitsOnlyElsewhere(const Trace& probe, const Trace& reference, double offsetS)
+{
+    if (probe.size() == 0 || reference.size() == 0)
+        return false;
+    const Series r = overlapCorrelation(probe.channels.front(), reference.channels.front());
+    const double at = (offsetS + probe.startS - reference.startS) * activityRateHz + double(probe.size()) - 1;
+    const double best = std::ranges::max(r);
+    return best > clearLikeness && at >= 0 && at < double(r.size()) && r[std::size_t(at)] < best / 2;
 }
 
 } // namespace fogscope

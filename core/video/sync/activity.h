@@ -15,4 +15,7 @@ Trace activityTrace(std::span<const double> amount, double startS);
 /// themselves, give that offset too: two walks of the same course look alike, but do not keep in step.
 Match matchActivity(const Trace& probe, const Trace& reference);
 
+/// Whether the traces fit well at some offset, and not half as well at this one.
+bool fitsOnlyElsewhere(const Trace& probe, const Trace& reference, double offsetS);
+
 } // namespace fogscope

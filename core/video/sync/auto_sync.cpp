@@ -58,21 +58,46 @@ ClockFit fitOnsets(const Onsets& heard, const std::vector<Named<Onsets>>& refere
         progress);
 }
 
-SyncProposal byTaps(const Sound& sound, const std::vector<Sensor>& sensors, const Progress& progress)
+/// The sharp events of both sides.
+struct SharpEvents {
+    Onsets heard;
+    std::vector<Named<Onsets>> felt;
+};
+
+/// Whether both sides have taps in the time that they would share, and those that are heard meet no spikes.
+bool tapsContradict(const SharpEvents& sharp, const ClockMap& clock)
+{
+    std::vector<double> heardS = deliberateTaps(sharp.heard);
+    for (double& timeS : heardS)
+        timeS = clock.toTrial(timeS);
+    const auto within = [](const std::vector<double>& timesS, Interval span) {
+        return !timesS.empty() && span.contains(timesS.front()) && span.contains(timesS.back());
+    };
+    const auto isTapped = [&](const Named<Onsets>& sensor) {
+        return within(heardS, sensor.cue.span) && within(deliberateTaps(sensor.cue), clock.toTrial(sharp.heard.span));
+    };
+    return std::ranges::any_of(sharp.felt, isTapped) && std::ranges::none_of(sharp.felt, [&](const auto& sensor) {
+               return hasEventsAt(sensor.cue, heardS, sameMotionS);
+           });
+}
+
+SyncProposal byTaps(const Sound& sound, const std::vector<Sensor>& sensors, SharpEvents& sharp,
+                    const Progress& progress)
 {
     if (sound.samples().empty())
-        return declined(SyncCue::Taps, "The video has no sound.");
-    const Onsets heard = soundOnsets(sound);
+        return declined(SyncCue::Taps, say("The video has no sound."));
+    const Onsets& heard = sharp.heard = soundOnsets(sound);
     if (heard.events.size() < 3)
-        return declined(SyncCue::Taps, "The sound has fewer than three taps or claps.");
-    const auto felt = sensorOnsets(sensors, progress);
+        return declined(SyncCue::Taps, say("The sound has fewer than three taps or claps."));
+    const auto& felt = sharp.felt = sensorOnsets(sensors, progress);
     const ClockFit fit = fitOnsets(heard, felt, progress);
     if (fit.confidence < sureConfidence)
-        return declined(SyncCue::Taps, "No one offset fits the sharp sounds to a sensor's spikes.", fit.confidence);
+        return declined(SyncCue::Taps, say("No one offset fits the sharp sounds to a sensor's spikes."),
+                        fit.confidence);
     const Match& best = fit.matches.front();
     return proposed(SyncCue::Taps, fit,
-                    fmt::format("{} meet spikes in the {}{}.", counted(best.events, "sharp sound"),
-                                felt[best.reference].name, fit.matches.size() > 1 ? ", and more do elsewhere" : ""));
+                    say("{} meet spikes in the {}{}.", counted(best.events, "sharp sound"), felt[best.reference].name,
+                        fit.matches.size() > 1 ? ", and more do elsewhere" : ""));
 }
 
 struct MotionAnswer {
@@ -81,42 +106,52 @@ struct MotionAnswer {
 };
 
 MotionAnswer byMotion(const std::shared_ptr<const VideoIndex>& video, const std::vector<Sensor>& sensors,
-                      const Progress& progress)
+                      const std::optional<ClockMap>& tapped, const Progress& progress)
 {
     const auto felt = sensorMotion(sensors, progress);
+    bool fitsElsewhere = true;
     const ClockFit fit = matchParts(
         partsToMatch(video->frames.endS, mostPictureParts),
         [&](Interval part, Interval searched, const Progress& ofPart) {
             const Trace seen = pictureMotion(video, part, ofPart);
+            fitsElsewhere = fitsElsewhere && tapped && std::ranges::any_of(felt, [&](const Named<Trace>& reference) {
+                                return fitsOnlyElsewhere(seen, reference.cue.within(searched),
+                                                         tapped->toTrial(part.middleS()) - part.middleS());
+                            });
             return matchAny(felt, searched, sameMotionS, ofPart,
                             [&](const Trace& reference) { return matchActivity(seen, reference); });
         },
         progress);
     if (fit.confidence < sureConfidence)
-        return {
-            declined(SyncCue::Motion, "No one offset fits the motion in the picture to the sensors.", fit.confidence),
-            !fit.matches.empty() && fit.matches.front().outOfStep};
-    return {
-        proposed(SyncCue::Motion, fit,
-                 fmt::format("The motion in the picture follows the {}.", felt[fit.matches.front().reference].name))};
+        return {declined(SyncCue::Motion, say("No one offset fits the motion in the picture to the sensors."),
+                         fit.confidence),
+                fitsElsewhere || (!fit.matches.empty() && fit.matches.front().outOfStep)};
+    return {proposed(SyncCue::Motion, fit,
+                     say("The motion in the picture follows the {}.", felt[fit.matches.front().reference].name))};
 }
 
 /// Taps time a sync more finely than motion does, so motion only confirms or contradicts them.
-SyncProposal together(SyncProposal taps, const MotionAnswer& seen)
+SyncProposal together(SyncProposal taps, const SharpEvents& sharp, const MotionAnswer& seen)
 {
     const SyncProposal& motion = seen.proposal;
     if (taps.clock && taps.confidence < beyondDoubt && seen.outOfStep)
-        return declined(SyncCue::Any, "A few sounds meet spikes, but the motion in the picture does not keep in step "
-                                      "with the sensors. They may be of different takes.");
+        return declined(SyncCue::Any,
+                        say("A few sounds meet spikes, but the motion in the picture does not keep in step "
+                            "with the sensors. They may be of different takes."));
     if (!taps.clock && !motion.clock)
         return declined(SyncCue::Any, taps.account + " " + motion.account,
                         std::max(taps.confidence, motion.confidence));
+    if (!taps.clock && tapsContradict(sharp, *motion.clock))
+        return declined(SyncCue::Any,
+                        say("The motion in the picture is like that of the sensors, but the taps that are heard "
+                            "are not those that a sensor felt. They may be of different takes."));
+    if (!motion.clock && taps.confidence < beyondDoubt)
+        taps.account += " " + say("Nothing else confirms it, and the taps of another take could fit as well.");
     if (!taps.clock || !motion.clock)
         return taps.clock ? taps : motion;
     const double apartS = std::abs(taps.clock->toTrial(taps.clearestS) - motion.clock->toTrial(taps.clearestS));
     if (apartS > sameMotionS)
-        return declined(SyncCue::Any,
-                        fmt::format("The sound and the picture give offsets that are {:.2f} s apart.", apartS));
+        return declined(SyncCue::Any, say("The sound and the picture give offsets that are {:.2f} s apart.", apartS));
     if (motion.measuresDrift && !taps.measuresDrift) {
         const double rate = motion.clock->rate;
         taps.clock = {taps.clock->toTrial(taps.clearestS) - rate * taps.clearestS, rate};
@@ -145,26 +180,28 @@ SyncProposal syncToSensors(const std::shared_ptr<const VideoIndex>& video, const
                            const std::vector<Sensor>& sensors, SyncCue cue, const Progress& progress)
 {
     if (sensors.empty())
-        return declined(cue, "The trial has no sensors to sync to.");
+        return declined(cue, say("The trial has no sensors to sync to."));
     const double firstS = sensors.front().stream.span().startS;
     if (std::ranges::any_of(sensors, [&](const Sensor& sensor) {
             const Interval span = sensor.stream.span();
             return std::max(span.endS - firstS, firstS - span.startS) > longestSensorsS;
         }))
-        return declined(cue, "The sensors span more than 48 hours, which is too long to search.");
+        return declined(cue, say("The sensors span more than 48 hours, which is too long to search."));
     if (cue == SyncCue::Motion)
-        return byMotion(video, sensors, progress).proposal;
-    SyncProposal taps = byTaps(sound, sensors, cue == SyncCue::Taps ? progress : progress.part(0, 0.1));
+        return byMotion(video, sensors, {}, progress).proposal;
+    SharpEvents sharp;
+    SyncProposal taps = byTaps(sound, sensors, sharp, cue == SyncCue::Taps ? progress : progress.part(0, 0.1));
     const bool mayDrift = !taps.measuresDrift && video->frames.endS > 300;
     if (cue == SyncCue::Taps || (taps.clock && taps.confidence > beyondDoubt && !mayDrift))
         return taps;
-    return together(std::move(taps), byMotion(video, sensors, progress.part(0.1, 1)));
+    return together(taps, sharp, byMotion(video, sensors, taps.clock, progress.part(0.1, 1)));
 }
 
 SyncProposal syncToSound(const Sound& sound, const Sound& other, const ClockMap& otherClock, const Progress& progress)
 {
     if (sound.samples().empty() || other.samples().empty())
-        return declined(SyncCue::Sound, "Cameras are synced to each other by their sound, and one of them has none.");
+        return declined(SyncCue::Sound,
+                        say("Cameras are synced to each other by their sound, and one of them has none."));
     const Trace own = soundTrace(sound, progress.part(0, 0.2));
     const Trace theirs = soundTrace(other, progress.part(0.2, 0.4));
     ClockFit fit = matchParts(
@@ -178,10 +215,10 @@ SyncProposal syncToSound(const Sound& sound, const Sound& other, const ClockMap&
     if (fit.confidence < sureConfidence) {
         const ClockFit claps = fitOnsets(soundOnsets(sound), {{"", soundOnsets(other)}}, progress.part(0.8, 1));
         if (claps.confidence < sureConfidence)
-            return declined(SyncCue::Sound, "No one offset fits the two cameras' sound.",
+            return declined(SyncCue::Sound, say("No one offset fits the two cameras' sound."),
                             std::max(fit.confidence, claps.confidence));
         fit = claps;
-        account = fmt::format("Both cameras hear {}.", counted(fit.matches.front().events, "sharp sound"));
+        account = say("Both cameras hear {}.", counted(fit.matches.front().events, "sharp sound"));
     }
     fit.clock = {otherClock.toTrial(fit.clock.offsetS), otherClock.rate * fit.clock.rate};
     return proposed(SyncCue::Sound, fit, account);

@@ -216,4 +216,29 @@ Match matchOnsets(const Onsets& probe, const Onsets& reference)
     return surest(attempts, onsetSpacingS / 2);
 }
 
+std::vector<double> deliberateTaps(const Onsets& onsets)
+{
+    constexpr double longestBurstS = 5;
+    std::vector<Onset> strongest(std::min<std::size_t>(3, onsets.events.size()));
+    std::ranges::partial_sort_copy(onsets.events, strongest, std::greater(), &Onset::strength, &Onset::strength);
+    std::vector<double> timesS;
+    for (const Onset& event : strongest) {
+        if (!event.rhythmic)
+            timesS.push_back(event.timeS);
+    }
+    std::ranges::sort(timesS);
+    return timesS.size() == 3 && timesS.back() - timesS.front() < longestBurstS ? timesS : std::vector<double>();
+}
+
+bool hasEventsAt(const Onsets& onsets, std::span<const double> timesS, double slackS)
+{
+    return timesS.empty() ||
+           std::ranges::any_of(around(onsets.events, timesS.front(), slackS), [&](const Onset& first) {
+               return std::ranges::all_of(timesS, [&](double timeS) {
+                   return !around(onsets.events, first.timeS + timeS - timesS.front(), onsets.resolutionS + 0.015)
+                               .empty();
+               });
+           });
+}
+
 } // namespace fogscope

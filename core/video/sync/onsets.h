@@ -30,4 +30,11 @@ Onsets findOnsets(std::span<const double> timeS, std::span<const double> level, 
 /// The offset at which the strongest events of each side meet best. It takes at least three.
 Match matchOnsets(const Onsets& probe, const Onsets& reference);
 
+/// The times of the three strongest events, if they seem made on purpose: close together, and in no long rhythm.
+/// Otherwise it is empty.
+std::vector<double> deliberateTaps(const Onsets& onsets);
+
+/// Whether each of some times has an event, once they are all moved by the same amount, of at most `slackS`.
+bool hasEventsAt(const Onsets& onsets, std::span<const double> timesS, double slackS);
+
 } // namespace fogscope

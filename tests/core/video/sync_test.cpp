@@ -102,6 +102,15 @@ TEST(AutoSync, SimulatedTrialsAreSyncedWithinAFrameAndUnrelatedOnesDeclined)
     EXPECT_GE(right[SyncCue::Motion], 19);
 }
 
+TEST(AutoSync, TwoTakesThatMoveAlikeAreToldApartByTheirTaps)
+{
+    const Scratch scratch;
+    const FilmedWalk walk(117, scratch / "walk.mp4");
+    const FilmedWalk twin(116, scratch / "twin.mp4");
+    ASSERT_TRUE(syncToSensors(walk.video, walk.sound, twin.sensors, SyncCue::Motion).clock);
+    EXPECT_THAT(syncToSensors(walk.video, walk.sound, twin.sensors).account, HasSubstr("different takes"));
+}
+
 TEST(AutoSync, TapsAtBothEndsOfAnHourCorrectADriftOf100Ppm)
 {
     const ClockMap truth{37.25, 1.0001};
