@@ -2,39 +2,139 @@
 
 #include "core/model/error.h"
 
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
 #include <set>
 
 namespace fogscope {
+namespace {
+
+/// Every edit saves the whole file before it shows. Building a `Json` of 10,000 events first would take ten times as
+/// long as this.
+class JsonText {
+public:
+    void beginObject() { m_text += '{'; }
+    void endObject() { m_text += '}'; }
+
+    template <typename Value>
+    void field(std::string_view name, const Value& value)
+    {
+        m_text += m_text.back() == '{' ? "" : ", ";
+        put(name);
+        m_text += ": ";
+        put(value);
+    }
+
+    /// A list of objects, each on a line of its own.
+    template <typename Items, typename PutFields>
+    void list(std::string_view name, const Items& items, PutFields putFields)
+    {
+        m_text.append(",\n \"").append(name).append("\": [");
+        for (const auto& item : items) {
+            m_text += m_text.back() == '[' ? "\n  {" : ",\n  {";
+            putFields(item);
+            m_text += '}';
+        }
+        m_text += "\n ]";
+    }
+
+    std::string finish() { return std::move(m_text += '\n'); }
+
+private:
+    void put(std::string_view text)
+    {
+        // A dash in the history is common, and need not go the slow way.
+        constexpr std::string_view dash = "–";
+        bool isPlain = true;
+        for (std::size_t i = 0; isPlain && i < text.size(); ++i) {
+            if (text[i] == dash[0] && text.substr(i).starts_with(dash))
+                i += dash.size() - 1;
+            else
+                isPlain = text[i] >= ' ' && text[i] <= '~' && text[i] != '"' && text[i] != '\\';
+        }
+        if (isPlain)
+            m_text.append(1, '"').append(text).append(1, '"');
+        else
+            m_text += Json(text).dump(-1, ' ', false, Json::error_handler_t::replace);
+    }
+    void put(bool flag) { m_text += flag ? "true" : "false"; }
+    void put(std::integral auto number) { m_text += std::to_string(number); }
+    void put(double number)
+    {
+        std::array<char, 32> digits{};
+        const std::string_view text(digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr);
+        m_text += std::isfinite(number) ? text : "null";
+        m_text += text.find_first_not_of("-0123456789") == std::string_view::npos ? ".0" : "";
+    }
+    void put(const std::set<std::string>& names)
+    {
+        m_text += '[';
+        for (const std::string& name : names) {
+            m_text += m_text.back() == '[' ? "" : ", ";
+            put(name);
+        }
+        m_text += ']';
+    }
+    void put(const std::map<std::string, std::string>& attributes)
+    {
+        beginObject();
+        for (const auto& [name, value] : attributes)
+            field(name, value);
+        endObject();
+    }
+
+    std::string m_text;
+};
+
+} // namespace
+
+std::string toText(const AnnotationSet& set)
+{
+    JsonText json;
+    json.beginObject();
+    json.field("format", std::string_view(annotationsFormat));
+    json.field("format_version", annotationsVersion);
+    json.field("rater", set.rater);
+    json.field("finished", set.finished);
+    json.list("events", set.events, [&](const Event& event) {
+        json.field("id", event.id);
+        json.field("label", event.label);
+        json.field("clock", event.clock);
+        json.field("start_s", event.time.startS);
+        json.field("end_s", event.time.endS);
+        if (!event.attributes.empty())
+            json.field("attributes", event.attributes);
+        if (!event.note.empty())
+            json.field("note", event.note);
+        if (event.provenance) {
+            json.field("visible", event.provenance->visible);
+            json.field("began_as_suggestion", event.provenance->beganAsSuggestion);
+        }
+    });
+    if (!set.strikeEdits.empty()) {
+        json.list("heel_strikes", set.strikeEdits, [&](const StrikeEdit& edit) {
+            json.field("side", nameOf(edit.side));
+            json.field("clock", edit.clock);
+            json.field("time_s", edit.timeS);
+            json.field("added", edit.added);
+        });
+    }
+    if (!set.history.empty()) {
+        json.list("history", set.history, [&](const SetChange& change) {
+            json.field("when", change.when);
+            json.field("who", change.who);
+            json.field("what", change.what);
+        });
+    }
+    json.endObject();
+    return json.finish();
+}
 
 Json toJson(const AnnotationSet& set)
 {
-    Json json = versionedJson(annotationsFormat, annotationsVersion);
-    json["rater"] = set.rater;
-    json["finished"] = set.finished;
-    Json events = Json::array();
-    for (const Event& event : set.events) {
-        Json entry{{"id", event.id},
-                   {"label", event.label},
-                   {"clock", event.clock},
-                   {"start_s", event.time.startS},
-                   {"end_s", event.time.endS}};
-        if (!event.attributes.empty())
-            entry["attributes"] = event.attributes;
-        if (!event.note.empty())
-            entry["note"] = event.note;
-        if (event.provenance) {
-            entry["visible"] = event.provenance->visible;
-            entry["began_as_suggestion"] = event.provenance->beganAsSuggestion;
-        }
-        events.push_back(std::move(entry));
-    }
-    json["events"] = std::move(events);
-    for (const StrikeEdit& edit : set.strikeEdits)
-        json["heel_strikes"].push_back(
-            {{"side", nameOf(edit.side)}, {"clock", edit.clock}, {"time_s", edit.timeS}, {"added", edit.added}});
-    for (const SetChange& change : set.history)
-        json["history"].push_back({{"when", change.when}, {"who", change.who}, {"what", change.what}});
-    return json;
+    return Json::parse(toText(set));
 }
 
 AnnotationSet setFromJson(const Json& json)

@@ -9,6 +9,8 @@ namespace fogscope {
 inline constexpr const char* annotationsFormat = "fogscope-annotations";
 inline constexpr int annotationsVersion = 2;
 
+/// The file's text, with a line for each event and each change.
+std::string toText(const AnnotationSet& set);
 Json toJson(const AnnotationSet& set);
 
 /// Reads every version: the first lacks only what may be left out of the second. Throws Error or a JSON exception.

@@ -20,7 +20,6 @@ constexpr const char* trialFile = "trial.json";
 constexpr const char* trialFormat = "fogscope-trial";
 constexpr int trialVersion = 2;
 
-/// Runs `parse` on a stored file, and turns any fault in it into an Error that names the file.
 Json sourceToJson(const Source& source, const fs::path& folder)
 {
     // Folders are resolved, so that ".." leads the right way; a link to the file itself is kept.
@@ -211,7 +210,7 @@ Trial readTrial(const fs::path& folder, std::vector<std::string>& warnings)
         const fs::path ownFile = file.parent_path() / raterFileName(set.rater);
         const bool isCopy = file != ownFile && std::ranges::count(files, ownFile) > 0;
         if (isCopy || std::ranges::count(raters, set.rater) > 0) {
-            warnings.push_back(fmt::format("{} is a second file for the rater {}, and was left out.", name, set.rater));
+            warnings.push_back(say("{} is a second file for the rater {}, and was left out.", name, set.rater));
             continue;
         }
         raters.push_back(set.rater);
@@ -256,7 +255,7 @@ std::string saveAnnotationSet(const AnnotationSet& set, const fs::path& folder)
     if (!asTrialFolder(folder))
         fail("The trial's folder {} is no longer there.", folder.string());
     makeFolder(folder / "raters");
-    const std::string text = toText(toJson(set));
+    const std::string text = toText(set);
     replaceWithSpare(folder / "raters" / raterFileName(set.rater), text);
     return hashText(text);
 }

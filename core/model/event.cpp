@@ -24,7 +24,11 @@ std::vector<Event> eventsFrom(const Intervals& intervals, const std::string& lab
 
 void sortByTime(std::vector<Event>& events)
 {
-    std::ranges::stable_sort(events, {}, [](const Event& event) { return std::pair(event.time.startS, event.id); });
+    const auto order = [](const Event& event) { return std::pair(event.time.startS, event.id); };
+    // Most lists are in order but for a few at the end.
+    const auto rest = std::ranges::is_sorted_until(events, {}, order);
+    std::ranges::stable_sort(rest, events.end(), {}, order);
+    std::ranges::inplace_merge(events, rest, {}, order);
 }
 
 Intervals ratedTime(const std::vector<Event>& events, Interval wholeTrial)

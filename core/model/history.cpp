@@ -1,6 +1,7 @@
 #include "core/model/history.h"
 
 #include "core/model/text.h"
+#include "core/model/translation.h"
 
 #include <fmt/chrono.h>
 
@@ -43,11 +44,19 @@ bool carriesOn(const std::string& earlier, const std::string& later)
 
 std::string describeChange(const AnnotationSet& before, const AnnotationSet& after)
 {
+    // What is the same at both ends of the lists needs no looking up.
+    const auto [oldFrom, newFrom] = std::ranges::mismatch(before.events, after.events);
+    auto oldTo = before.events.end();
+    auto newTo = after.events.end();
+    while (oldTo != oldFrom && newTo != newFrom && *(oldTo - 1) == *(newTo - 1)) {
+        --oldTo;
+        --newTo;
+    }
     std::map<EventId, const Event*> gone;
-    for (const Event& event : before.events)
+    for (const Event& event : std::span(oldFrom, oldTo))
         gone[event.id] = &event;
     std::vector<std::string> parts;
-    for (const Event& event : after.events) {
+    for (const Event& event : std::span(newFrom, newTo)) {
         if (const auto earlier = gone.extract(event.id); earlier.empty())
             parts.push_back(fmt::format("marked {} {}", event.label, timesText(event)));
         else if (*earlier.mapped() != event)
@@ -83,8 +92,8 @@ std::optional<std::string> circularityWarning(const std::vector<Event>& events, 
     });
     if (influenced == 0)
         return std::nullopt;
-    return fmt::format("{} of {} {} marks were made while looking at {}, and so cannot validate it.", influenced,
-                       std::ranges::count(events, label, &Event::label), label, method);
+    return say("{} of {} {} marks were made while looking at {}, and so cannot validate it.", influenced,
+               std::ranges::count(events, label, &Event::label), label, method);
 }
 
 } // namespace fogscope

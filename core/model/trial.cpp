@@ -188,7 +188,7 @@ std::vector<AnnotationSet> placedAnnotations(const Trial& trial)
     for (AnnotationSet& set : sets) {
         set.rater = raters.emplace_back(uniqueName(set.rater, raters));
         for (Event& event : set.events)
-            event = placedEvent(trial, std::move(event));
+            event.time = trial.clockOf(std::exchange(event.clock, {})).toTrial(event.time);
         sortByTime(set.events);
         for (StrikeEdit& edit : set.strikeEdits)
             edit = {edit.side, trial.clockOf(edit.clock).toTrial(edit.timeS), edit.added};

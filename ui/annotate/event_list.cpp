@@ -11,10 +11,7 @@ EventList::EventList(Session& session, QWidget* parent)
     : QTreeView(parent), m_session(session), m_events(session.document)
 {
     setAccessibleName(tr("Events"));
-    m_sorted.setSourceModel(&m_events);
-    m_sorted.setSortRole(EventListModel::sortRole);
-    m_sorted.setSortCaseSensitivity(Qt::CaseInsensitive);
-    setModel(&m_sorted);
+    setModel(&m_events);
     setRootIsDecorated(false);
     setUniformRowHeights(true);
     setAlternatingRowColors(true);
@@ -30,19 +27,19 @@ EventList::EventList(Session& session, QWidget* parent)
 
     connect(this, &QTreeView::pressed, this, &EventList::goTo);
     connect(&session.document, &Document::selectionChanged, this, &EventList::showSelection);
-    connect(&m_sorted, &QAbstractItemModel::modelReset, this, &EventList::showSelection);
+    connect(&m_events, &QAbstractItemModel::modelReset, this, &EventList::showSelection);
 }
 
 void EventList::goTo(const QModelIndex& index)
 {
     if (index.isValid())
-        m_session.marker.goTo(m_events.refAt(m_sorted.mapToSource(index).row()));
+        m_session.marker.goTo(m_events.refAt(index.row()));
 }
 
 void EventList::showSelection()
 {
     const auto& selection = m_session.document.selection();
-    const QModelIndex index = selection ? m_sorted.mapFromSource(m_events.indexOf(*selection)) : QModelIndex();
+    const QModelIndex index = selection ? m_events.indexOf(*selection) : QModelIndex();
     selectionModel()->setCurrentIndex(index, QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
 }
 

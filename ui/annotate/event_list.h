@@ -3,7 +3,6 @@
 #include "ui/annotate/event_list_model.h"
 #include "ui/session.h"
 
-#include <QSortFilterProxyModel>
 #include <QTreeView>
 
 namespace fogscope::ui {
@@ -27,7 +26,6 @@ private:
 
     Session& m_session;
     EventListModel m_events;
-    QSortFilterProxyModel m_sorted;
 };
 
 } // namespace fogscope::ui

@@ -32,15 +32,51 @@ EventListModel::EventListModel(const Document& document, QObject* parent)
     reload();
 }
 
+template <typename Key>
+void EventListModel::sortBy(Key keyOf)
+{
+    const std::vector<AnnotationSet>& sets = m_document.annotations();
+    std::vector<std::pair<std::invoke_result_t<Key, AnnotationSet, Event>, Entry>> keyed;
+    for (std::size_t set = 0; set < sets.size(); ++set) {
+        for (std::size_t event = 0; event < sets[set].events.size(); ++event)
+            keyed.push_back({keyOf(sets[set], sets[set].events[event]), {set, event}});
+    }
+    std::ranges::stable_sort(keyed, [this](const auto& a, const auto& b) {
+        return m_order == Qt::AscendingOrder ? a.first < b.first : b.first < a.first;
+    });
+    m_entries.resize(keyed.size());
+    std::ranges::transform(keyed, m_entries.begin(), [](const auto& entry) { return entry.second; });
+}
+
 void EventListModel::reload()
 {
     beginResetModel();
-    m_entries.clear();
-    for (const AnnotationSet& set : m_document.annotations()) {
-        for (const Event& event : set.events)
-            m_entries.push_back({set.rater, event});
+    if (m_column == Start || m_column == Duration) {
+        sortBy([this](const AnnotationSet& /*set*/, const Event& event) {
+            return m_column == Start ? event.time.startS : event.time.durationS();
+        });
+    } else {
+        sortBy([this](const AnnotationSet& set, const Event& event) {
+            return (m_column == Details ? detailsText(event) : toQt(m_column == Label ? event.label : set.rater))
+                .toCaseFolded();
+        });
     }
     endResetModel();
+}
+
+void EventListModel::sort(int column, Qt::SortOrder order)
+{
+    m_column = column;
+    m_order = order;
+    reload();
+}
+
+const Event* EventListModel::eventAt(int row) const
+{
+    const std::vector<AnnotationSet>& sets = m_document.annotations();
+    const Entry& entry = m_entries.at(std::size_t(row));
+    return entry.set < sets.size() && entry.event < sets[entry.set].events.size() ? &sets[entry.set].events[entry.event]
+                                                                                  : nullptr;
 }
 
 int EventListModel::rowCount(const QModelIndex& parent) const
@@ -55,13 +91,12 @@ int EventListModel::columnCount(const QModelIndex& parent) const
 
 QVariant EventListModel::data(const QModelIndex& index, int role) const
 {
-    if (!index.isValid())
+    if (!index.isValid() || !eventAt(index.row()))
         return {};
-    const auto& [rater, event] = m_entries.at(std::size_t(index.row()));
+    const Event& event = *eventAt(index.row());
+    const std::string rater = refAt(index.row()).rater;
     const int column = index.column();
-    if (role == sortRole && (column == Start || column == Duration))
-        return column == Start ? event.time.startS : event.time.durationS();
-    if (role == Qt::DisplayRole || role == sortRole)
+    if (role == Qt::DisplayRole)
         return QStringList{toQt(event.label), clockText(event.time.startS, 2),
                            tr("%1 s").arg(event.time.durationS(), 0, 'f', event.time.durationS() < 100 ? 2 : 0),
                            toQt(rater), detailsText(event)}[column];
@@ -85,14 +120,14 @@ QVariant EventListModel::headerData(int section, Qt::Orientation orientation, in
 
 EventRef EventListModel::refAt(int row) const
 {
-    const Entry& entry = m_entries.at(std::size_t(row));
-    return {entry.rater, entry.event.id};
+    const Event* event = eventAt(row);
+    return event ? EventRef{m_document.annotations()[m_entries[std::size_t(row)].set].rater, event->id} : EventRef();
 }
 
 QModelIndex EventListModel::indexOf(const EventRef& ref) const
 {
     for (int row = 0; row < rowCount(); ++row) {
-        if (refAt(row) == ref)
+        if (const Event* event = eventAt(row); event && event->id == ref.id && refAt(row) == ref)
             return index(row, 0);
     }
     return {};

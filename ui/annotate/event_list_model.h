@@ -12,8 +12,6 @@ class EventListModel : public QAbstractTableModel {
 
 public:
     enum Column { Label, Start, Duration, Rater, Details, ColumnCount };
-    /// The role of the value that a column sorts by.
-    static constexpr int sortRole = Qt::UserRole;
 
     explicit EventListModel(const Document& document, QObject* parent = nullptr);
 
@@ -21,20 +19,29 @@ public:
     int columnCount(const QModelIndex& parent = {}) const override;
     QVariant data(const QModelIndex& index, int role) const override;
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+    /// A proxy would compare variants, which is too slow to do at every edit of thousands of events.
+    void sort(int column, Qt::SortOrder order) override;
 
     EventRef refAt(int row) const;
     QModelIndex indexOf(const EventRef& ref) const;
 
 private:
     struct Entry {
-        std::string rater;
-        Event event;
+        std::size_t set;
+        std::size_t event;
     };
 
     void reload();
+    /// Null between a change of the document and its signal.
+    const Event* eventAt(int row) const;
+    template <typename Key>
+    void sortBy(Key keyOf);
 
     const Document& m_document;
+    /// Places in the document's annotations.
     std::vector<Entry> m_entries;
+    int m_column = Start;
+    Qt::SortOrder m_order = Qt::AscendingOrder;
 };
 
 /// An event's attributes and note in one line: "trembling, turn, unsure".

@@ -23,8 +23,9 @@ bool ReplaceEvents::mergeWith(const QUndoCommand* next)
 void ReplaceEvents::exchange(const std::vector<Event>& out, const std::vector<Event>& in)
 {
     m_document.changeStoredSet([&](AnnotationSet& set) {
-        std::erase_if(set.events,
-                      [&](const Event& event) { return std::ranges::count(out, event.id, &Event::id) > 0; });
+        std::set<EventId> ids;
+        std::ranges::transform(out, std::inserter(ids, ids.end()), &Event::id);
+        std::erase_if(set.events, [&](const Event& event) { return ids.contains(event.id); });
         set.events.insert(set.events.end(), in.begin(), in.end());
         sortByTime(set.events);
     });

@@ -51,12 +51,21 @@ void EventLane::paintBars(QPainter& painter) const
 {
     painter.setClipRect(plotRect());
     painter.setRenderHint(QPainter::Antialiasing);
+    const Interval range = shownRange();
+    const auto& selection = session().document.selection();
+    QRect lastSliver;
     for (const Event& event : events()) {
-        if (!holds(event) || !event.time.overlaps(shownRange()))
+        if (!holds(event) || !event.time.overlaps(range))
             continue;
         const QRectF bar = barOf(event);
+        const bool selected = selection && selection->id == event.id && selection->rater == m_rater;
+        // An outline would hide so thin a bar, and thousands of outlines are slow.
+        if (bar.width() < 3 && !selected) {
+            if (std::exchange(lastSliver, bar.toRect()) != bar.toRect())
+                painter.fillRect(lastSliver, labelColour(event.label));
+            continue;
+        }
         const QColor colour = labelColour(event.label);
-        const bool selected = session().document.selection() == EventRef{m_rater, event.id};
         painter.setPen(selected ? QPen(theme().text, 1.6) : QPen(colour.darker(135), 1));
         painter.setBrush(translucent(colour, event.attributes.contains("unsure") ? 0.55 : 0.95));
         painter.drawRoundedRect(bar, 2, 2);

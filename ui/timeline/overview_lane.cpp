@@ -68,9 +68,11 @@ void OverviewLane::paintContent(QPainter& painter)
             }
         }
     }
+    QRect last;
     for (const Event& event : session().document.leadingSet().events) {
-        if (event.label != label::task)
-            painter.fillRect(rectOf(event.time).adjusted(0, floorY, 0, 0), labelColour(event.label));
+        const QRect bar = rectOf(event.time).adjusted(0, floorY, 0, 0).toRect();
+        if (event.label != label::task && std::exchange(last, bar) != bar)
+            painter.fillRect(bar, labelColour(event.label));
     }
 }
 

@@ -206,8 +206,14 @@ void SignalLane::paintTints(QPainter& painter) const
     // Events of one label that touch on the screen are one rectangle, or thousands would each be blended.
     const double pixelS = timeAt(1) - timeAt(0);
     std::map<std::string, Interval> open;
+    auto latest = open.end();
+    const Interval range = shownRange();
     for (const Event& event : document.leadingSet().events) {
-        Interval& run = open.try_emplace(event.label, event.time).first->second;
+        if (!event.time.overlaps(range))
+            continue;
+        if (latest == open.end() || latest->first != event.label)
+            latest = open.try_emplace(event.label, event.time).first;
+        Interval& run = latest->second;
         if (event.time.startS > run.endS + pixelS)
             tint({.time = std::exchange(run, event.time), .label = event.label}, 0.14);
         run.endS = std::max(run.endS, event.time.endS);

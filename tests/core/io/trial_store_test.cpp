@@ -1,4 +1,5 @@
 #include "core/dsp/random.h"
+#include "core/io/annotation_json.h"
 #include "core/io/files.h"
 #include "core/io/settings_file.h"
 #include "core/io/trial_keeper.h"
@@ -180,6 +181,30 @@ TEST(StoredFormats, Version1OfSettingsOpensWhole)
     EXPECT_EQ(read.text("foot"), "left");
     EXPECT_THAT(errorOf([] { readSettings(sample("v1/pfog.json"), catalog().method("fi")->info()); }),
                 HasSubstr("It is for the method \"pfog\""));
+}
+
+TEST(RaterFile, AnyTextAndAnyTimeComeBackExactly)
+{
+    Random random(1);
+    const std::array<std::string, 12> bits{"a", " ", "\"", "\\", "\n",   std::string(1, '\0'),
+                                           "–", "é", "{",  "[",  "\x7f", "🦶"};
+    const auto anyText = [&] {
+        std::string text;
+        while (random.uniform(0, 1) < 0.7)
+            text += bits.at(std::size_t(random.uniform(0, 12)));
+        return text;
+    };
+    AnnotationSet set{.rater = anyText(), .finished = true};
+    for (EventId id = 1; id <= 300; ++id) {
+        const double startS = id % 3 == 0 ? -double(id) : random.normal() * std::pow(10, random.uniform(-9, 9));
+        set.events.push_back({{startS, startS + 1}, anyText(), {{anyText(), anyText()}}, anyText(), id, anyText()});
+        set.events.back().provenance = {{anyText(), anyText()}, id % 2 == 0};
+        set.strikeEdits.push_back({Side::Left, startS, id % 2 == 0, anyText()});
+        set.history.push_back({anyText(), anyText(), anyText()});
+    }
+    EXPECT_EQ(setFromJson(Json::parse(toText(set))), set);
+    set.rater = "cut \xe2\x80";
+    EXPECT_EQ(Json::parse(toText(set)).at("rater"), "cut \uFFFD");
 }
 
 } // namespace
