@@ -21,6 +21,7 @@ constexpr const char* cacheFormat = "fogscope-cache";
 constexpr const char* cacheExtension = ".recording";
 constexpr std::uintmax_t leastCachedBytes = 16 << 20;
 constexpr std::uintmax_t mostCacheBytes = std::uintmax_t(20) << 30;
+constexpr double mostBytesInMemory = 600e6;
 
 /// It holds copies of people's data, so it is the user's alone.
 bool makeCacheFolder()
@@ -210,6 +211,11 @@ void writeCached(const std::string& key, const CachedRecording& entry, const Pro
     } catch (const std::exception&) {
         // The recording is read again next time.
     }
+}
+
+bool shouldSpill(double numbers)
+{
+    return numbers * sizeof(double) > mostBytesInMemory && !cacheFolder().empty();
 }
 
 void SampleWriter::spill()

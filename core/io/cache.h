@@ -24,6 +24,9 @@ std::optional<CachedRecording> readCached(const std::string& key);
 /// Makes room by deleting what was used longest ago. Throws only Cancelled.
 void writeCached(const std::string& key, const CachedRecording& entry, const Progress& progress = {});
 
+/// Whether a recording of this many numbers should go to the disk as it is read.
+bool shouldSpill(double numbers);
+
 /// Collects a column of numbers whose length is not known. With `spills`, all but its last piece waits on disk.
 class SampleWriter {
 public:

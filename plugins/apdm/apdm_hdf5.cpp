@@ -1,5 +1,6 @@
 #include "plugins/apdm/apdm_hdf5.h"
 
+#include "core/io/cache.h"
 #include "core/io/dataset/hdf5.h"
 #include "core/io/files.h"
 #include "core/io/limits.h"
@@ -40,7 +41,8 @@ std::string labelOfSensor(const hdf5::Node& sensor, const std::string& id)
     return placed != labels.end() ? *placed : labels.empty() ? id : labels.front();
 }
 
-std::vector<Channel> channelsOfSensor(const hdf5::Node& sensor, const std::string& label, std::size_t samples)
+std::vector<Channel> channelsOfSensor(const hdf5::Node& sensor, const std::string& label, std::size_t samples,
+                                      bool spills)
 {
     std::vector<Channel> channels;
     for (const Instrument& instrument : apdmInstruments) {
@@ -52,16 +54,16 @@ std::vector<Channel> channelsOfSensor(const hdf5::Node& sensor, const std::strin
             fail("the {} of {} does not have three axes for each of its {} times", instrument.name, label, samples);
         const std::vector<double> numbers = dataset.readNumbers();
         for (std::size_t axis = 0; axis < 3; ++axis) {
-            std::vector<double> values(samples);
+            SampleWriter values(spills);
             for (std::size_t i = 0; i < samples; ++i) {
                 const double value = numbers[byRows ? 3 * i + axis : axis * samples + i];
-                values[i] = std::isfinite(value) ? value : missing;
+                values.push(std::isfinite(value) ? value : missing);
             }
             Role role = placeIn(label);
             role.quantity = instrument.quantity;
             role.axis = std::array{Axis::X, Axis::Y, Axis::Z}.at(axis);
-            channels.push_back({fmt::format("{} {} {}", label, instrument.name, "XYZ"[axis]), instrument.unit, role,
-                                std::move(values)});
+            channels.push_back(
+                {fmt::format("{} {} {}", label, instrument.name, "XYZ"[axis]), instrument.unit, role, values.finish()});
         }
     }
     return channels;
@@ -83,10 +85,11 @@ Recording readSensors(const std::filesystem::path& path, const Progress& progres
         const std::string label = labels.emplace_back(uniqueName(labelOfSensor(sensor, decodeName(id)), labels));
         std::vector<double> timeUs = sensor.has("Time") ? sensor.open("Time").readNumbers() : std::vector<double>();
         const std::vector<Channel> channels =
-            timeUs.size() < 2 ? std::vector<Channel>() : channelsOfSensor(sensor, label, timeUs.size());
+            timeUs.size() < 2
+                ? std::vector<Channel>()
+                : channelsOfSensor(sensor, label, timeUs.size(), shouldSpill(double(9 * ids.size() * timeUs.size())));
         if (channels.empty()) {
-            warnings.push_back(
-                fmt::format("{}: the sensor {} has no samples, and was left out.", displayName(path), label));
+            warnings.push_back(say("{}: the sensor {} has no samples, and was left out.", displayName(path), label));
             continue;
         }
         if (!std::ranges::all_of(timeUs, [](double t) { return std::abs(t) < 1e19; }) ||
@@ -109,8 +112,8 @@ Recording readSensors(const std::filesystem::path& path, const Progress& progres
     for (Stream& stream : recording.streams) {
         std::ranges::copy(inferUnits(stream, displayName(path)), std::back_inserter(recording.warnings));
         if (stream.stretches.size() > 1)
-            recording.warnings.push_back(fmt::format("{}: {} has {} in time.", displayName(path), stream.name,
-                                                     counted(stream.stretches.size() - 1, "gap")));
+            recording.warnings.push_back(say("{}: {} has {} in time.", displayName(path), stream.name,
+                                             counted(stream.stretches.size() - 1, "gap")));
     }
     return recording;
 }

@@ -1,9 +1,11 @@
 #include "plugins/edf/edf_reader.h"
 
+#include "core/io/cache.h"
 #include "core/io/text/column_names.h"
 #include "core/io/text/text_decoding.h"
 #include "core/io/unit_inference.h"
 #include "core/model/text.h"
+#include "core/model/translation.h"
 #include "core/model/units.h"
 #include "plugins/edf/edf_header.h"
 
@@ -15,14 +17,14 @@ namespace {
 
 /// What the records hold, signal by signal.
 struct EdfBody {
-    std::vector<std::vector<double>> values;
+    std::vector<SampleWriter> values;
     /// The time of each record, where the annotations give it.
     std::vector<double> recordTimesS;
     std::vector<Event> events;
     std::size_t records = 0;
 };
 
-void appendSamples(std::string_view bytes, std::size_t width, const edf::Signal& signal, std::vector<double>& values)
+void appendSamples(std::string_view bytes, std::size_t width, const edf::Signal& signal, SampleWriter& values)
 {
     const double gain =
         (signal.physicalMaximum - signal.physicalMinimum) / (signal.digitalMaximum - signal.digitalMinimum);
@@ -32,7 +34,7 @@ void appendSamples(std::string_view bytes, std::size_t width, const edf::Signal&
         for (std::size_t i = width - 1; i-- > 0;)
             digital = 256 * digital + static_cast<unsigned char>(bytes[at + i]);
         const double value = signal.physicalMinimum + gain * (digital - signal.digitalMinimum);
-        values.push_back(std::isfinite(value) ? value : missing);
+        values.push(std::isfinite(value) ? value : missing);
     }
 }
 
@@ -64,7 +66,9 @@ void appendAnnotations(std::string_view bytes, EdfBody& body)
 
 EdfBody readBody(InputFile& file, const edf::Header& header, const Progress& progress)
 {
-    EdfBody body{.values = std::vector<std::vector<double>>(header.signals.size())};
+    EdfBody body;
+    const bool spills = shouldSpill(double(file.left()) / double(header.sampleBytes));
+    std::generate_n(std::back_inserter(body.values), header.signals.size(), [&] { return SampleWriter(spills); });
     const std::size_t recordBytes = header.recordBytes();
     for (; file.left() >= recordBytes && (header.statedRecords <= 0 || double(body.records) < header.statedRecords);
          ++body.records) {
@@ -107,7 +111,7 @@ Stream streamOfRecords(const edf::Header& header, const EdfBody& body, std::size
     return stream;
 }
 
-Channel channelOfSignal(const edf::Signal& signal, std::vector<double> values, std::vector<std::string>& warnings,
+Channel channelOfSignal(const edf::Signal& signal, Samples values, std::vector<std::string>& warnings,
                         const std::string& fileName)
 {
     // A label has only 16 characters, and the transducer may say the rest.
@@ -117,8 +121,7 @@ Channel channelOfSignal(const edf::Signal& signal, std::vector<double> values, s
     if (meaningOf(description).role.quantity == Quantity::AngularVelocity && !findUnit(signal.unit) &&
         signal.unit.ends_with("/s")) {
         channel = channelNamed(description, "deg/s", channel.values);
-        warnings.push_back(
-            fmt::format("{}: the unit \"{}\" of a gyroscope is taken to be deg/s.", fileName, signal.unit));
+        warnings.push_back(say("{}: the unit \"{}\" of a gyroscope is taken to be deg/s.", fileName, signal.unit));
     }
     channel.name = signal.label.empty() ? "unnamed" : signal.label;
     return channel;
@@ -155,13 +158,13 @@ void addStreams(Recording& recording, const edf::Header& header, EdfBody& body, 
         if (isNew)
             recording.streams.push_back(streamOfRecords(header, body, signal.samplesPerRecord, fileName));
         recording.streams[entry->second].channels.push_back(
-            channelOfSignal(signal, std::move(body.values[i]), recording.warnings, fileName));
+            channelOfSignal(signal, body.values[i].finish(), recording.warnings, fileName));
         flat +=
             signal.physicalMinimum == signal.physicalMaximum || signal.digitalMinimum == signal.digitalMaximum ? 1 : 0;
     }
     if (flat > 0)
-        recording.warnings.push_back(fmt::format("{}: the header gives {} an empty range, so their values are lost.",
-                                                 fileName, counted(flat, "channel")));
+        recording.warnings.push_back(say("{}: the header gives {} an empty range, so their values are lost.", fileName,
+                                         counted(flat, "channel")));
 
     std::vector<std::string> names;
     for (Stream& stream : recording.streams) {
@@ -202,8 +205,8 @@ public:
 
         Recording recording{.start = header.start};
         if (double(body.records) < header.statedRecords || (header.statedRecords <= 0 && file.left() > 0))
-            recording.warnings.push_back(fmt::format("{} is cut short. Its first {:.6g} s could be read.", fileName,
-                                                     double(body.records) * header.recordS));
+            recording.warnings.push_back(say("{} is cut short. Its first {:.6g} s could be read.", fileName,
+                                             double(body.records) * header.recordS));
         addStreams(recording, header, body, path);
 
         // The first record may start a fraction of a second after the header's time.

@@ -1,7 +1,9 @@
 #include "core/io/dataset/dataset_reader.h"
 
+#include "core/io/cache.h"
 #include "core/io/dataset/dataset_writer.h"
 #include "core/model/text.h"
+#include "core/model/translation.h"
 
 #include <algorithm>
 #include <cmath>
@@ -9,7 +11,7 @@
 namespace fogscope {
 namespace {
 
-Stream readStream(const hdf5::Node& group, const std::string& name)
+Stream readStream(const hdf5::Node& group, const std::string& name, const Progress& progress)
 {
     const hdf5::Node data = group.open("data");
     Stream stream{.name = name, .rateHz = data.numberAttribute("rate_hz"), .timeS = group.open("time").readNumbers()};
@@ -25,15 +27,21 @@ Stream readStream(const hdf5::Node& group, const std::string& name)
         fail("the stream {} has no usable time", name);
     stream.stretches = findStretches(stream.timeS, stream.rateHz);
 
-    const std::vector<double> values = data.readNumbers();
-    for (std::size_t c = 0; c < columns; ++c) {
-        std::vector<double> column(stream.size());
-        for (std::size_t row = 0; row < column.size(); ++row)
-            column[row] = values[row * columns + c];
+    std::vector<SampleWriter> writers;
+    const bool spills = shouldSpill(double(stream.size() * columns));
+    std::generate_n(std::back_inserter(writers), columns, [&] { return SampleWriter(spills); });
+    for (std::size_t first = 0; first < stream.size(); first += hdf5::chunkRows) {
+        progress.report(double(first) / double(stream.size()));
+        const std::vector<double> values = data.readRows(first);
+        for (std::size_t c = 0; c < columns; ++c) {
+            for (std::size_t i = c; i < values.size(); i += columns)
+                writers[c].push(values[i]);
+        }
+    }
+    for (std::size_t c = 0; c < columns; ++c)
         stream.channels.push_back({texts[0][c], texts[1][c],
                                    roleFromNames(texts[2][c], texts[3][c], texts[4][c], texts[5][c]),
-                                   std::move(column)});
-    }
+                                   writers[c].finish()});
     return stream;
 }
 
@@ -83,10 +91,8 @@ Recording readDatasetTrial(const hdf5::Node& trial, const Progress& progress)
                         .span = Interval{trial.numberAttribute("start_s"), trial.numberAttribute("end_s")}};
     const hdf5::Node streams = trial.open("streams");
     const std::vector<std::string> names = streams.children();
-    for (std::size_t i = 0; i < names.size(); ++i) {
-        progress.report(double(i) / double(names.size()));
-        recording.streams.push_back(readStream(streams.open(names[i]), names[i]));
-    }
+    for (std::size_t i = 0; i < names.size(); ++i)
+        recording.streams.push_back(readStream(streams.open(names[i]), names[i], progress.step(i, names.size())));
     return recording;
 }
 
@@ -115,8 +121,8 @@ public:
             if (names.empty())
                 fail("it holds no trial");
             if (options.part.empty() && names.size() > 1)
-                throw Question(Question::About::Part, path,
-                               fmt::format("{} holds {} trials.", displayName(path), names.size()), names);
+                throw Question(Question::About::Part, path, say("{} holds {} trials.", displayName(path), names.size()),
+                               names);
             const std::string part = options.part.empty() ? names.front() : options.part;
             if (std::ranges::count(names, part) == 0)
                 fail("it has no trial \"{}\". It has {}", part, joined(names, ", "));

@@ -321,6 +321,21 @@ std::vector<double> Node::readNumbers() const
     return values;
 }
 
+std::vector<double> Node::readRows(std::size_t firstRow) const
+{
+    const auto lock = lockLibrary();
+    const std::vector<std::size_t> whole = shape();
+    const Handle source = own(H5Dget_space(*m_handle));
+    if (sizeOf(source) == 0 || whole.size() != 2 || firstRow >= whole[0])
+        return {};
+    const std::vector<hsize_t> count{std::min(chunkRows, whole[0] - firstRow), whole[1]};
+    const std::array<hsize_t, 2> start{firstRow, 0};
+    std::vector<double> values(count[0] * count[1]);
+    checked(H5Sselect_hyperslab(*source, H5S_SELECT_SET, start.data(), nullptr, count.data(), nullptr));
+    checked(H5Dread(*m_handle, H5T_NATIVE_DOUBLE, *spaceOf(count), *source, H5P_DEFAULT, values.data()));
+    return values;
+}
+
 std::vector<std::string> Node::readTexts() const
 {
     const auto lock = lockLibrary();

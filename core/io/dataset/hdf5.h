@@ -43,6 +43,8 @@ public:
     bool holdsText() const;
     /// Row by row.
     std::vector<double> readNumbers() const;
+    /// The same for up to `chunkRows` rows of a table.
+    std::vector<double> readRows(std::size_t firstRow) const;
     std::vector<std::string> readTexts() const;
 
     void setAttribute(const std::string& name, double value) const;

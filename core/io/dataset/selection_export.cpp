@@ -87,11 +87,11 @@ std::vector<std::string> SelectionExport::add(const Trial& given, const Conditio
     });
     std::vector<std::string> warnings;
     if (sets.empty())
-        warnings.push_back(fmt::format("{} has no rater, so its labels are 0 because nobody marked it.", given.name));
+        warnings.push_back(say("{} has no rater, so its labels are 0 because nobody marked it.", given.name));
     for (const AnnotationSet& set : sets) {
         m_ratersSeen.insert(set.rater);
         if (disputesIn(set) > 0)
-            warnings.push_back(fmt::format("{} has disputes that are not settled.", given.name));
+            warnings.push_back(say("{} has disputes that are not settled.", given.name));
     }
 
     ExportedTrial exported{given, sets, conditions};
@@ -110,7 +110,7 @@ std::vector<std::string> SelectionExport::add(const Trial& given, const Conditio
         try {
             results.push_back(runMethod(*method, input, parameters, progress.step(results.size(), steps)));
         } catch (const Error& error) {
-            warnings.push_back(fmt::format("{} goes without {}. {}", given.name, method->info().name, error.what()));
+            warnings.push_back(say("{} goes without {}. {}", given.name, method->info().name, error.what()));
         }
     }
     m_writer.add(m_choices.rateHz ? atRate(trial, *m_choices.rateHz) : trial, exported.sets, results,

@@ -16,8 +16,6 @@
 namespace fogscope {
 namespace {
 
-constexpr double bytesInMemory = 600e6;
-
 std::vector<TextColumn> columnsOf(const TableLayout& layout)
 {
     std::size_t width = layout.names.size();
@@ -63,8 +61,7 @@ public:
     {
         const double rows = 1.03 * double(m_table.rows()) / std::max(fractionParsed, 1e-4);
         m_table.lines.reserve(std::size_t(rows));
-        const bool isTooLarge =
-            rows * double(m_values.size() * sizeof(double)) > bytesInMemory && !cacheFolder().empty();
+        const bool isTooLarge = shouldSpill(rows * double(m_values.size()));
         for (std::size_t i = 0; i < m_values.size(); ++i) {
             TextColumn& column = m_table.columns[i];
             if (isTooLarge && i < m_layout.maySpill.size() && m_layout.maySpill[i] && !column.isText &&
@@ -159,23 +156,21 @@ private:
     std::optional<std::string> readCells()
     {
         if (m_row.cells.size() < m_values.size() || m_row.filledWidth() > m_values.size())
-            return fmt::format("the row has {} where {} are expected", counted(m_row.filledWidth(), "cell"),
-                               m_values.size());
+            return say("the row has {} where {} are expected", counted(m_row.filledWidth(), "cell"), m_values.size());
         for (std::size_t i = 0; i < m_values.size(); ++i) {
             const TextColumn& column = m_table.columns[i];
             const std::string_view cell = m_row.cells[i];
             if (column.calendar) {
                 m_moments[i] = parseMoment(cell);
                 if (!m_moments[i] && !isMissingCell(cell))
-                    return fmt::format("\"{}\" is not a date or a time (column {})", excerpt(cell), column.name);
+                    return say("\"{}\" is not a date or a time (column {})", excerpt(cell), column.name);
             } else if (!column.isText) {
                 const auto value = cellValue(cell, m_layout.decimalMark, m_layout.decimalMarkIsGiven);
                 if (!value && parseNumber(cell, m_layout.decimalMark == ',' ? '.' : ','))
-                    return fmt::format(
-                        "\"{}\" has another decimal mark than the \"{}\" of the other numbers (column {})",
-                        excerpt(cell), m_layout.decimalMark, column.name);
+                    return say("\"{}\" has another decimal mark than the \"{}\" of the other numbers (column {})",
+                               excerpt(cell), m_layout.decimalMark, column.name);
                 if (!value)
-                    return fmt::format("\"{}\" is not a number (column {})", excerpt(cell), column.name);
+                    return say("\"{}\" is not a number (column {})", excerpt(cell), column.name);
                 m_values[i] = *value;
             }
         }
@@ -189,8 +184,8 @@ private:
                                    parseNumber(std::string(last) + "0", m_layout.decimalMark);
         if (m_row.terminated || m_table.rows() < 2 || (m_row.cells.size() >= m_values.size() && !endsInANumber))
             fail("{}, line {}: {}.", m_table.fileName, m_line, fault);
-        m_table.warnings.push_back(fmt::format(
-            "{}, line {}: the file ends in the middle of this row, which was left out.", m_table.fileName, m_line));
+        m_table.warnings.push_back(
+            say("{}, line {}: the file ends in the middle of this row, which was left out.", m_table.fileName, m_line));
     }
 
     void storeWithText()

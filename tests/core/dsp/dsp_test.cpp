@@ -2,6 +2,7 @@
 #include "core/dsp/extremes.h"
 #include "core/dsp/random.h"
 #include "core/dsp/series.h"
+#include "core/dsp/wavelet_bank.h"
 #include "tests/support/support.h"
 
 namespace fogscope::test {
@@ -53,6 +54,37 @@ TEST(Series, TheMovingAveragePassesOverMissingValues)
     EXPECT_THAT(movingAverage(std::vector{1.0, 3.0, missing, 7.0, 9.0, 2.0}, 3),
                 ElementsAre(2, 2, testing::IsNan(), 8, 6, 5.5));
     EXPECT_EQ(quantile(std::vector{4.0, missing, 1.0, 2.0, 3.0}, 0.25), 1.75);
+}
+
+TEST(WaveletBank, GivesWhatOneLongTransformGivesForBandsOfAnyWidth)
+{
+    constexpr std::ptrdiff_t size = 8192;
+    const std::array signals{whiteNoise(size, 1), whiteNoise(size - 100, 2)};
+    const std::vector<BandFilter> filters{
+        {3, {1}}, {-40, whiteNoise(100, 3)}, {-30, whiteNoise(128, 4)}, {-4095, whiteNoise(8191, 5)}};
+    const WaveletBank bank(size, filters);
+    std::vector<double> expected(size);
+    const auto check = [&](std::size_t number, const WaveletBank::Product& found) {
+        std::vector<double> product(size, 1);
+        for (const std::vector<double>& signal : signals) {
+            Fft fft(size);
+            fft.load(signal, 0.5);
+            fft.forward();
+            for (std::ptrdiff_t bin = -size / 2; bin < size / 2; ++bin) {
+                const auto at = std::size_t(bin - filters[number].firstBin);
+                fft.buffer()[(bin + size) % size] *= at < filters[number].gains.size() ? filters[number].gains[at] : 0;
+            }
+            fft.inverse();
+            for (std::size_t i = 0; i < size; ++i)
+                product[i] *= std::abs(fft.buffer()[i]);
+        }
+        for (std::size_t i = 0; i < size; ++i) {
+            ASSERT_NEAR(found.at(i), product[i], 1e-9 * product[i]) << number;
+            expected[i] += product[i];
+        }
+    };
+    const auto total = bank.crossPower(bank.spectrumOf(signals[0], 0.5), bank.spectrumOf(signals[1], 0.5), check);
+    EXPECT_THAT(total, Pointwise(DoubleNear(1e-9 * expected[0]), expected));
 }
 
 } // namespace

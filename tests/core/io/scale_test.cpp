@@ -1,4 +1,6 @@
 #include "core/io/cache.h"
+#include "core/io/csv_output.h"
+#include "core/io/dataset/dataset_writer.h"
 #include "core/io/files.h"
 #include "core/io/study/batch.h"
 #include "core/io/study/pairing.h"
@@ -69,6 +71,40 @@ TEST_F(Caching, AColumnIsWholeWhetherOrNotItCanSpill)
     }
 }
 
+TEST(LongRecordings, ComeBackWholeFromFilesThatAreWrittenOrReadInPieces)
+{
+    const Scratch scratch;
+    for (const std::size_t size : {1 << 16, (1 << 16) + 5}) {
+        Stream stream = regularStream("walk", size, 128);
+        stream.channels = {{.name = "a", .values = whiteNoise(size, 1)}, {.name = "b", .values = whiteNoise(size, 2)}};
+        writeCsv(stream, scratch / "walk.csv");
+        EXPECT_THAT(readColumns(scratch / "walk.csv").at("b"), Pointwise(DoubleNear(1e-10), whiteNoise(size, 2)));
+        DatasetWriter writer(scratch / "walk.h5");
+        writer.add(trialOf(stream), {}, {});
+        writer.commit();
+        const Stream back = placedStreams(openTrial(catalog().readers, {scratch / "walk.h5"}).trial).at(0);
+        EXPECT_THAT(toVector(back.channels.at(1).values), Pointwise(DoubleNear(1e-6), whiteNoise(size, 2)));
+    }
+}
+
+TEST(LongRecordings, SuggestionsShowNoSeamBetweenTheirPieces)
+{
+    // The signal repeats every 8 s, so away from its ends the probability must too.
+    const std::size_t size = 2200 * 64;
+    Stream stream = regularStream("simulated", size, 64);
+    for (const Axis axis : {Axis::X, Axis::Y, Axis::Z}) {
+        const std::vector<double> period = whiteNoise(8 * 64, std::uint64_t(axis));
+        std::vector<double> values(size);
+        for (std::size_t i = 0; i < size; ++i)
+            values[i] = period[i % period.size()];
+        stream.channels.push_back(
+            {nameOf(axis), "rad/s", {Site::Shank, Side::Left, Quantity::AngularVelocity, axis}, values});
+    }
+    const Samples probability = analyze(trialOf(stream), "suggest").tracks.at(0).channels.at(0).values;
+    for (std::size_t row = 8000; row < 8400; ++row)
+        ASSERT_NEAR(probability[row], probability[1024 + row % 32], 1e-6) << row;
+}
+
 TEST(Parallel, EveryIndexRunsOnceAndAFailureOrAStopIsThrownOn)
 {
     setThreadCount(3);
@@ -94,7 +130,7 @@ TEST(Parallel, EveryIndexRunsOnceAndAFailureOrAStopIsThrownOn)
 TEST(Parallel, NoMethodsResultDependsOnTheNumberOfThreads)
 {
     const Trial trial = simulatedTrial(1, 200);
-    for (const char* method : {"fi", "coherence", "pfog", "gait"}) {
+    for (const char* method : {"fi", "coherence", "pfog", "gait", "turns", "suggest"}) {
         setThreadCount(1);
         const Samples one = analyze(trial, method).tracks.at(0).channels.at(0).values;
         setThreadCount(3);

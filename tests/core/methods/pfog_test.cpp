@@ -1,7 +1,10 @@
+#include "core/dsp/random.h"
 #include "core/dsp/series.h"
 #include "core/methods/analysis/score.h"
 #include "core/methods/pfog/pfog.h"
 #include "tests/support/support.h"
+
+#include <Eigen/Eigenvalues>
 
 namespace fogscope::test {
 namespace {
@@ -151,6 +154,38 @@ TEST(Pfog, CalibrationOnOneTrialFindsFaintTremblingInAnother)
     };
     EXPECT_LT(found({}), 0.1);
     EXPECT_GT(found(calibrateMethod(*method, faint(1))), 0.35);
+}
+
+TEST(PfogDetectors, AgreeWithAnIterativeEigenSolverOnRandomWindows)
+{
+    Random random(1);
+    const auto anyVector = [&] { return Vector3{random.normal(), random.normal(), random.normal()}; };
+    std::vector<WindowSums> windows(203);
+    for (WindowSums& sums : windows) {
+        const Vector3 gravity = 9.8 * anyVector().normalized();
+        const Vector3 size = (2 * anyVector()).array().exp() / 10;
+        for (int i = 0; i < 20; ++i)
+            sums.add(gravity + size.cwiseProduct(anyVector()), anyVector());
+    }
+    std::vector<DetectorStatistics> found(windows.size());
+    detect(windows, found);
+    for (std::size_t w = 0; w < windows.size(); ++w) {
+        const Vector3 centre = windows[w].acceleration / 20;
+        const Eigen::Matrix3d scatter = windows[w].scatter / 20 - centre * centre.transpose();
+        Vector3 offset = centre - 9.80665 * centre.normalized();
+        double cost = 1e99;
+        for (int round = 0; round < 10; ++round) {
+            const Eigen::Matrix3d energy = scatter + offset * offset.transpose();
+            const Vector3 axis = Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>(energy).eigenvectors().col(2);
+            offset = centre - 9.80665 * (centre - axis * axis.dot(offset)).normalized();
+            const Eigen::Matrix3d left = scatter + offset * offset.transpose();
+            const double before = std::exchange(cost, left.trace() - axis.dot(left * axis));
+            if (20 * std::abs(before - cost) < 0.001)
+                break;
+        }
+        EXPECT_NEAR(found[w].first, cost, 1e-8 * (1 + cost)) << w;
+        EXPECT_EQ(found[w].first, detect(windows[w]).first) << w;
+    }
 }
 
 } // namespace
