@@ -2,6 +2,7 @@
 
 #include "core/methods/registry.h"
 #include "core/model/text.h"
+#include "core/model/translation.h"
 #include "plugins/loader.h"
 
 namespace fogscope {
@@ -22,8 +23,7 @@ Catalog shippedCatalog()
     Catalog catalog{coreReaders(), coreMethods()};
     const std::vector<std::filesystem::path> folders = pluginFolders();
     if (std::error_code ignored; !std::filesystem::is_directory(folders.front(), ignored))
-        catalog.warnings.push_back(
-            fmt::format("The device formats are missing: there is no {}.", folders.front().string()));
+        catalog.warnings.push_back(say("The device formats are missing: there is no {}.", folders.front().string()));
     for (const std::filesystem::path& folder : folders)
         loadPlugins(catalog, folder);
     return catalog;

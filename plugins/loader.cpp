@@ -2,6 +2,7 @@
 
 #include "core/io/files.h"
 #include "core/io/platform.h"
+#include "core/model/translation.h"
 #include "plugins/plugin.h"
 
 #include <algorithm>
@@ -86,11 +87,10 @@ void loadPlugins(Catalog& catalog, const fs::path& folder)
             accept(catalog, offerOf(library));
         } catch (const std::exception& failure) {
             const std::string_view cause = failure.what();
-            catalog.warnings.push_back(fmt::format("The plugin {} was skipped: {}{}", library.string(), cause,
-                                                   cause.ends_with('.') ? "" : "."));
-        } catch (...) {
             catalog.warnings.push_back(
-                fmt::format("The plugin {} was skipped: it failed as it started.", library.string()));
+                say("The plugin {} was skipped: {}{}", library.string(), cause, cause.ends_with('.') ? "" : "."));
+        } catch (...) {
+            catalog.warnings.push_back(say("The plugin {} was skipped: it failed as it started.", library.string()));
         }
     }
 }

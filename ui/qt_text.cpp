@@ -1,5 +1,8 @@
 #include "ui/qt_text.h"
 
+#include "core/model/translation.h"
+
+#include <QCoreApplication>
 #include <QFile>
 #include <QLabel>
 #include <QTextDocument>
@@ -7,6 +10,16 @@
 #include <cmath>
 
 namespace fogscope::ui {
+
+QString coreText(std::string_view english)
+{
+    return QCoreApplication::translate("core", std::string(english).c_str());
+}
+
+void translateCore()
+{
+    setTranslator([](std::string_view english) { return coreText(english).toStdString(); });
+}
 
 QString pathText(const std::filesystem::path& path)
 {

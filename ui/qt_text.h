@@ -16,6 +16,11 @@ inline QString toQt(std::string_view text)
     return QString::fromUtf8(text.data(), qsizetype(text.size()));
 }
 
+/// A title, a help text or a note of the core library, in the user's language.
+QString coreText(std::string_view english);
+/// Has the core library put its messages in the language of the installed translators.
+void translateCore();
+
 QString pathText(const std::filesystem::path& path);
 std::filesystem::path toPath(const QString& text);
 

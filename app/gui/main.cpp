@@ -1,4 +1,5 @@
 #include "core/build_info.h"
+#include "ui/qt_text.h"
 #include "ui/theme/style.h"
 #include "ui/theme/theme.h"
 #include "ui/window/main_window.h"
@@ -44,6 +45,7 @@ int main(int argc, char** argv)
     QTranslator qts;
     if (ours.load(QLocale(), "fogscope", "_", QApplication::applicationDirPath() + "/../share/fogscope/translations")) {
         QApplication::installTranslator(&ours);
+        ui::translateCore();
         if (qts.load(QLocale(), "qtbase", "_", QLibraryInfo::path(QLibraryInfo::TranslationsPath)))
             QApplication::installTranslator(&qts);
     }

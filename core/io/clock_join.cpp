@@ -1,6 +1,7 @@
 #include "core/io/clock_join.h"
 
 #include "core/io/files.h"
+#include "core/model/translation.h"
 
 #include <fmt/core.h>
 
@@ -58,15 +59,15 @@ std::optional<std::string> joinByClock(const Trial& trial, RecordingSource& adde
         const double pauseS = std::max(*laterS - lengthOfS(*other.data), -*laterS - lengthOfS(*added.data));
         if (pauseS <= (isDevice ? 0 : longestPauseS)) {
             added.clock.offsetS = other.clock.toTrial(*laterS);
-            return fmt::format("By their clocks, {} starts {:.3f} s {} {}.", name, std::abs(*laterS),
-                               *laterS < 0 ? "before" : "after", displayName(other.path));
+            return say("By their clocks, {} starts {:.3f} s {} {}.", name, std::abs(*laterS),
+                       *laterS < 0 ? "before" : "after", displayName(other.path));
         }
-        doubt = fmt::format(" Their clocks are {:.0f} s apart, too far to go by.", std::abs(*laterS));
+        doubt = say(" Their clocks are {:.0f} s apart, too far to go by.", std::abs(*laterS));
     }
     if (!first)
         return std::nullopt;
     added.clock.offsetS = first->clock.offsetS;
-    return fmt::format("{} is taken to start at the same moment as {}.{}", name, displayName(first->path), doubt);
+    return say("{} is taken to start at the same moment as {}.{}", name, displayName(first->path), doubt);
 }
 
 } // namespace fogscope

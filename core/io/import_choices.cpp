@@ -5,6 +5,7 @@
 #include "core/io/text/column_names.h"
 #include "core/io/unit_inference.h"
 #include "core/model/text.h"
+#include "core/model/translation.h"
 
 #include <algorithm>
 
@@ -136,7 +137,7 @@ void importSources(const Readers& readers, OpenedTrial& opened, const std::vecto
                                 [&](const Source* source) { return isSameFile(source->path, path); })) {
             if (choices.given.contains(path) &&
                 choices.given.at(path) != ImportChoice{{.part = choices.given.at(path).options.part}})
-                notes.push_back(fmt::format(
+                notes.push_back(say(
                     "{} is already in this trial, and is read as it was then. Correct it with Units, Roles and Rate.",
                     displayName(path)));
             continue;
@@ -145,8 +146,8 @@ void importSources(const Readers& readers, OpenedTrial& opened, const std::vecto
         chosen[path] = choice;
         answers[path] = choice.options;
         if (isRemembered)
-            notes.push_back(fmt::format("{} was read as you chose for a file like it: {}.", displayName(path),
-                                        describeChoice(choice)));
+            notes.push_back(
+                say("{} was read as you chose for a file like it: {}.", displayName(path), describeChoice(choice)));
     }
     std::ranges::copy(notes, std::back_inserter(opened.warnings));
     const std::size_t known = opened.trial.recordings.size();

@@ -54,8 +54,8 @@ Json parseVersionedJson(std::string_view text, const std::string& name, std::str
             fail("{} is not a {} file.", name, format);
         if (const int version = json.at("format_version"); version > newestVersion)
             throw NewerVersion(
-                fmt::format("{} has format version {}, and this FogScope reads up to {}. Update FogScope to open it.",
-                            name, version, newestVersion));
+                say("{} has format version {}, and this FogScope reads up to {}. Update FogScope to open it.", name,
+                    version, newestVersion));
         return json;
     } catch (const Json::exception& error) {
         fail("{} is damaged: {}", name, error.what());

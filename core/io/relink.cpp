@@ -3,6 +3,7 @@
 #include "core/io/files.h"
 #include "core/io/trial_loader.h"
 #include "core/model/text.h"
+#include "core/model/translation.h"
 
 #include <algorithm>
 
@@ -38,9 +39,9 @@ void relinkSource(const Readers& readers, Trial& trial, const std::string& sourc
 {
     const auto link = [&](Source& source, const std::string& hash) {
         if (hash != contentsLinkedTo(source))
-            warnings.push_back(fmt::format("{} is not the file that was synced and marked. The sync and the marks keep "
-                                           "their times: check them, or undo.",
-                                           displayName(path)));
+            warnings.push_back(say("{} is not the file that was synced and marked. The sync and the marks keep "
+                                   "their times: check them, or undo.",
+                                   displayName(path)));
         source.path = absolutePath(path);
         source.hash = source.linkedHash = hash;
     };

@@ -55,9 +55,9 @@ void parseOrRecover(const std::filesystem::path& file, const std::string& name, 
         const std::filesystem::path kept = spareOf(file).string() + ".damaged-" + hashText(text).substr(0, 8);
         std::error_code ignored;
         std::filesystem::copy_file(file, kept, ignored);
-        warnings.push_back(fmt::format(
-            "{} is damaged, so its last good state was recovered from a spare copy.{}", name,
-            std::filesystem::exists(kept, ignored) ? " The damaged file is kept as " + kept.string() + "." : ""));
+        warnings.push_back(
+            say("{} is damaged, so its last good state was recovered from a spare copy.{}", name,
+                std::filesystem::exists(kept, ignored) ? " The damaged file is kept as " + kept.string() + "." : ""));
     }
 }
 

@@ -3,6 +3,7 @@
 #include "core/io/files.h"
 #include "core/io/platform.h"
 #include "core/io/trial_store.h"
+#include "core/model/translation.h"
 
 #include <algorithm>
 
@@ -35,7 +36,7 @@ void TrialKeeper::findOrMakeFolder(const Trial& trial)
     } else if (platform::isWritableFolder(source.parent_path())) {
         saveIn(trial, source.parent_path());
     } else {
-        throw NoPlaceToStore(fmt::format("The folder of {} is read-only.", displayName(source)));
+        throw NoPlaceToStore(say("The folder of {} is read-only.", displayName(source)));
     }
 }
 

@@ -5,6 +5,7 @@
 #include "core/io/files.h"
 #include "core/io/trial_store.h"
 #include "core/io/visit_folder.h"
+#include "core/model/translation.h"
 #include "core/video/video_index.h"
 
 #include <algorithm>
@@ -43,6 +44,11 @@ void loadVideo(VideoSource& source, std::vector<std::string>& warnings, const Pr
     warnings.insert(warnings.end(), source.index->warnings.begin(), source.index->warnings.end());
 }
 
+std::string whereLookedFor(const Source& source)
+{
+    return " " + say("The marks are kept. The trial looks for it at {}.", source.path.string());
+}
+
 template <typename Load>
 void reload(const Source& source, std::vector<std::string>& warnings, Load load)
 {
@@ -50,12 +56,10 @@ void reload(const Source& source, std::vector<std::string>& warnings, Load load)
     try {
         load();
         if (source.hash != storedHash)
-            warnings.push_back(
-                fmt::format("{} has changed since it was added to the trial. Check the sync and the marks.",
-                            displayName(source.path)));
+            warnings.push_back(say("{} has changed since it was added to the trial. Check the sync and the marks.",
+                                   displayName(source.path)));
     } catch (const Error& error) {
-        warnings.push_back(
-            fmt::format("{} The marks are kept. The trial looks for it at {}.", error.what(), source.path.string()));
+        warnings.push_back(error.what() + whereLookedFor(source));
     }
 }
 
@@ -65,7 +69,7 @@ bool relink(const Readers& readers, OpenedTrial& opened, const fs::path& path, c
         if (!isMissing || source.hash != hashFile(path))
             return false;
         std::erase_if(opened.warnings,
-                      [&](const std::string& warning) { return warning.ends_with(source.path.string() + "."); });
+                      [&](const std::string& warning) { return warning.ends_with(whereLookedFor(source)); });
         source.path = path;
         return true;
     };
@@ -135,8 +139,7 @@ void addSources(const Readers& readers, OpenedTrial& opened, const std::vector<f
         if (std::ranges::any_of(trial.sources(), [&](const Source* source) { return isSameFile(source->path, path); }))
             continue;
         if (relink(readers, opened, path, progress.step(i, files.size()))) {
-            opened.warnings.push_back(
-                fmt::format("{} is the trial's missing source, and takes its place.", displayName(path)));
+            opened.warnings.push_back(say("{} is the trial's missing source, and takes its place.", displayName(path)));
         } else if (!isVideoFile(readers, path)) {
             RecordingSource source{{.id = newSourceId(trial, "recording"), .path = path}};
             if (const auto answer = answers.find(path); answer != answers.end())
@@ -153,7 +156,7 @@ void addSources(const Readers& readers, OpenedTrial& opened, const std::vector<f
             trial.videos.push_back(std::move(source));
         } else {
             opened.warnings.push_back(
-                fmt::format("{} was left out: a trial has at most {} cameras.", displayName(path), maxCameras));
+                say("{} was left out: a trial has at most {} cameras.", displayName(path), maxCameras));
             continue;
         }
         opened.differsFromStored = true;

@@ -3,16 +3,21 @@
 #include "core/dsp/series.h"
 #include "core/model/sensor.h"
 #include "core/model/text.h"
+#include "core/model/translation.h"
 #include "core/model/units.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <set>
 
 namespace fogscope {
 namespace {
+
+constexpr const char* noGravity = "{}: {} has no unit, and does not show gravity.";
+constexpr const char* otherGravity = "{}: {} is given in {}, but gravity suggests {}. Check the unit.";
 
 /// A quantile of a sensor's magnitude, from at most 20,000 samples.
 double magnitudeQuantile(const Sensor& sensor, double fraction)
@@ -71,7 +76,7 @@ std::vector<std::string> inferUnits(Stream& stream, const std::string& fileName)
     for (const Sensor& sensor : sensors) {
         if (isBareGyroscope(sensor)) {
             setUnit(stream, sensor, inDegrees ? "deg/s" : "rad/s");
-            assumed.insert(fmt::format("angular velocity in {}, from its range", inDegrees ? "deg/s" : "rad/s"));
+            assumed.insert(say("angular velocity in {}, from its range", inDegrees ? "deg/s" : "rad/s"));
         }
         if (sensor.role().quantity == Quantity::Force && sensor.unit().empty() && bearsABody(sensor)) {
             setUnit(stream, sensor, "N");
@@ -82,23 +87,25 @@ std::vector<std::string> inferUnits(Stream& stream, const std::string& fileName)
         const std::string likely = unitFromGravity(sensor);
         if (sensor.unit().empty() && !likely.empty()) {
             setUnit(stream, sensor, likely);
-            assumed.insert(fmt::format("acceleration in {}, from gravity", likely));
+            assumed.insert(say("acceleration in {}, from gravity", likely));
         } else if (sensor.unit().empty()) {
-            warnings.push_back(fmt::format("{}: {} has no unit, and does not show gravity.", fileName, sensor.title()));
+            warnings.push_back(say(noGravity, fileName, sensor.title()));
         } else if (sensor.axes() == 3 && !likely.empty() && likely != sensor.unit()) {
-            warnings.push_back(fmt::format("{}: {} is given in {}, but gravity suggests {}. Check the unit.", fileName,
-                                           sensor.title(), sensor.unit(), likely));
+            warnings.push_back(say(otherGravity, fileName, sensor.title(), sensor.unit(), likely));
         }
     }
     if (!assumed.empty())
         warnings.push_back(
-            fmt::format("{} gives no units. Assumed: {}.", fileName, joined({assumed.begin(), assumed.end()}, "; ")));
+            say("{} gives no units. Assumed: {}.", fileName, joined({assumed.begin(), assumed.end()}, "; ")));
     return warnings;
 }
 
 bool isAboutGravity(const std::string& warning)
 {
-    return warning.ends_with("does not show gravity.") || warning.ends_with("Check the unit.");
+    return std::ranges::any_of(std::array{noGravity, otherGravity}, [&](const char* format) {
+        const std::string words = translated(format);
+        return warning.ends_with(words.substr(words.rfind('}') + 1));
+    });
 }
 
 } // namespace fogscope

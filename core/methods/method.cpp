@@ -24,7 +24,7 @@ std::optional<std::string> whyUnavailable(const MethodInfo& info, const std::vec
 {
     for (const Need& need : info.needs) {
         if (const auto reason = shortfall(need, sensors))
-            return fmt::format("{} needs {}. {}", info.title, describe(need), *reason);
+            return say("{} needs {}. {}", translated(info.title), describe(need), *reason);
     }
     return std::nullopt;
 }
@@ -43,8 +43,8 @@ Result runMethod(const Method& method, const MethodInput& input, const Parameter
     result.parameters = parameters;
     for (const Parameter& parameter : info.parameters) {
         if (!applies(parameter, parameters) && parameters.values.at(parameter.name) != parameter.defaultValue)
-            result.notes.push_back(fmt::format("The parameter {} has no effect unless {} is {}.", parameter.name,
-                                               parameter.onlyWith->first, parameter.onlyWith->second));
+            result.notes.push_back(say("The parameter {} has no effect unless {} is {}.", parameter.name,
+                                       parameter.onlyWith->first, parameter.onlyWith->second));
     }
     sortByTime(result.events);
     progress.report(1);

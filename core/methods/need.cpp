@@ -1,6 +1,7 @@
 #include "core/methods/need.h"
 
 #include "core/model/text.h"
+#include "core/model/translation.h"
 
 #include <algorithm>
 
@@ -113,14 +114,14 @@ std::optional<std::string> shortfall(const Need& need, const std::vector<Sensor>
     if (!bestMounts(need, sensors).empty())
         return std::nullopt;
     if (const auto mounts = mountsFor(need, sensors); !mounts.empty() && mounts.front().role().side != Side::Unknown)
-        return "This trial has one on the " + nameOf(mounts.front().role().side) + " only.";
+        return say("This trial has one on the {} only.", translated(nameOf(mounts.front().role().side)));
     Need anywhere = need;
     anywhere.sites.clear();
     for (const Mount& mount : mountsFor(anywhere, sensors)) {
         if (mount.role().site == Site::Unknown || (need.bothSides && mount.role().side == Side::Unknown))
-            return "This trial has one whose place is not known: give its site and side.";
+            return say("This trial has one whose place is not known: give its site and side.");
     }
-    return "This trial has none.";
+    return say("This trial has none.");
 }
 
 } // namespace fogscope

@@ -126,15 +126,14 @@ std::vector<std::string> coverageNotes(const Stream& stream, double windowS)
 
     std::vector<std::string> notes;
     if (const double longestS = double(longest) / stream.rateHz; longestS < windowS)
-        notes.push_back(fmt::format("There is no result: the longest unbroken stretch lasts {:.2f} s, which is shorter "
-                                    "than the {:.2f} s window.",
-                                    longestS, windowS));
+        notes.push_back(say("There is no result: the longest unbroken stretch lasts {:.2f} s, which is shorter "
+                            "than the {:.2f} s window.",
+                            longestS, windowS));
     if (stream.stretches.size() > 1)
-        notes.push_back(
-            fmt::format("The recording has {}. No result spans one.", counted(stream.stretches.size() - 1, "gap")));
+        notes.push_back(say("The recording has {}. No result spans one.", counted(stream.stretches.size() - 1, "gap")));
     if (complete < stream.size())
-        notes.push_back(fmt::format("The input lacks {}. There is no result where one is needed.",
-                                    counted(stream.size() - complete, "sample")));
+        notes.push_back(say("The input lacks {}. There is no result where one is needed.",
+                            counted(stream.size() - complete, "sample")));
     return notes;
 }
 

@@ -1,5 +1,7 @@
 #include "core/model/text.h"
 
+#include "core/model/translation.h"
+
 #include <fast_float/fast_float.h>
 #include <fmt/format.h>
 
@@ -63,7 +65,7 @@ std::string uniqueName(const std::string& name, const std::vector<std::string>& 
 
 std::string counted(std::size_t count, std::string_view noun)
 {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+    return fmt::format("{} {}", count, translated(std::string(noun) + (count == 1 ? "" : "s")));
 }
 
 } // namespace fogscope

@@ -6,6 +6,7 @@
 #include "core/io/text/text_decoding.h"
 #include "core/io/unit_inference.h"
 #include "core/model/text.h"
+#include "core/model/translation.h"
 #include "plugins/c3d/c3d_parameters.h"
 
 #include <algorithm>
@@ -198,7 +199,7 @@ public:
         Recording recording{.warnings = inferUnits(stream, fileName)};
         if (double(stream.size()) < head.frames() * double(perFrame))
             recording.warnings.push_back(
-                fmt::format("{} is cut short. Its first {:.6g} s could be read.", fileName, stream.span().endS));
+                say("{} is cut short. Its first {:.6g} s could be read.", fileName, stream.span().endS));
         if (std::vector<Event> events = eventsOfHead(head, frameHz); !events.empty())
             recording.annotationSets.push_back({importedRater, std::move(events), true});
         recording.streams.push_back(std::move(stream));

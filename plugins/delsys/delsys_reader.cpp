@@ -3,6 +3,7 @@
 #include "core/io/files.h"
 #include "core/io/text/table_reader.h"
 #include "core/model/text.h"
+#include "core/model/translation.h"
 
 namespace fogscope {
 namespace {
@@ -63,8 +64,8 @@ protected:
         for (const Stream& stream : recording.streams) {
             if (const double samples = stated[stream.channels.front().name].samples; samples > double(stream.size()))
                 recording.warnings.push_back(
-                    fmt::format("{} is shorter than its header says: it has {} of {} samples at {:.6g} Hz.",
-                                displayName(path), stream.size(), samples, stream.rateHz));
+                    say("{} is shorter than its header says: it has {} of {} samples at {:.6g} Hz.", displayName(path),
+                        stream.size(), samples, stream.rateHz));
         }
     }
 };

@@ -78,7 +78,7 @@ public:
     }
 
 protected:
-    QSize minimumOuterSizeHint() const override { return QFontMetrics(font()).size(0, m_name) + QSize(20, 0); }
+    QSize minimumOuterSizeHint() const override { return QFontMetrics(font()).size(0, m_name) + QSize(20, 3); }
     void draw(QCPPainter* painter) override
     {
         const QRectF patch(rect().left() + 1, rect().center().y() - 4, 11, 10);
@@ -195,8 +195,9 @@ QCPGraph* Plot::addLine(std::span<const double> x, std::span<const double> y, co
     if (x.size() > 2 && x.size() <= 20 && pen.style() != Qt::NoPen)
         graph->setScatterStyle(QCPScatterStyle(QCPScatterStyle::ssDisc, pen.color(), 3 + pen.widthF()));
     graph->setName(name);
-    if (!name.isEmpty())
-        graph->addToLegend(m_plot->legend);
+    // An entry is clipped to the font's height, which cuts off underscores.
+    if (!name.isEmpty() && graph->addToLegend(m_plot->legend))
+        m_plot->legend->itemWithPlottable(graph)->setMargins({0, 0, 0, 3});
     return graph;
 }
 

@@ -16,7 +16,7 @@ VariantsPage::VariantsPage(Session& session, QWidget* parent)
     for (const auto& sweep : publishedSweeps()) {
         const auto parameter =
             std::ranges::find(session.overlays.at("fi").method->info().parameters, sweep.first, &Parameter::name);
-        views.emplace_back(tr("Sweep of %1").arg(toQt(parameter->title)), toQt(sweep.first));
+        views.emplace_back(tr("Sweep of %1").arg(coreText(parameter->title)), toQt(sweep.first));
     }
     offer(m_view, views);
     connect(&session.document, &Document::sourcesChanged, this, [this] { m_request.reset(); });
@@ -63,7 +63,7 @@ void VariantsPage::showComparison(const IndexComparison& comparison, bool isSwee
 {
     QStringList notes;
     for (const std::string& note : comparison.notes)
-        notes << toQt(note);
+        notes << coreText(note);
     const Stream& tracks = comparison.tracks;
     if (tracks.size() == 0) {
         showMessage(notes.join(' '));

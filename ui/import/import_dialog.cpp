@@ -219,7 +219,7 @@ void ImportDialog::showRemarks()
     // What the reader doubted of a unit is checked afresh above, once the user has changed any.
     for (const std::string& warning : m_recording.warnings) {
         if (m_corrections.empty() || !isAboutGravity(warning))
-            remarks << toQt(warning);
+            remarks << coreText(warning);
     }
     remarks.removeDuplicates();
     m_remarks->setPlainText(remarks.join('\n'));

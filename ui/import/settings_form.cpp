@@ -86,8 +86,8 @@ QWidget* SettingsForm::fieldFor(const ReaderSetting& setting)
         field = box;
     }
     field->setObjectName("setting " + toQt(setting.name));
-    field->setAccessibleName(toQt(setting.title));
-    QLabel* title = plainLabel(toQt(setting.title));
+    field->setAccessibleName(coreText(setting.title));
+    QLabel* title = plainLabel(coreText(setting.title));
     title->setWordWrap(false);
     m_layout->addRow(title, field);
     return field;

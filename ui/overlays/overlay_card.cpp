@@ -44,14 +44,14 @@ QString statusOf(const Overlay& overlay)
         const ParameterValue& value = overlay.parameters.values.at(parameter.name);
         if (value != parameter.defaultValue && parameter.kind != Parameter::Kind::Flag &&
             applies(parameter, overlay.parameters))
-            changed << QStringList{toQt(parameter.title), toQt(toText(value)), unitText(parameter.unit)}
+            changed << QStringList{coreText(parameter.title), toQt(toText(value)), unitText(parameter.unit)}
                            .join(' ')
                            .trimmed();
     }
     if (!changed.isEmpty())
         lines << OverlayCard::tr("Set: %1.").arg(changed.join(", "));
     for (const std::string& note : overlay.result->notes)
-        lines << toQt(note);
+        lines << coreText(note);
     return lines.join(' ').trimmed();
 }
 
@@ -68,8 +68,8 @@ OverlayCard::OverlayCard(Session& session, const std::string& method, QWidget* p
     bold.setBold(true);
     m_switch->setObjectName("on");
     m_switch->setFont(bold);
-    m_switch->setText(withoutMnemonics(toQt(info.title)));
-    m_switch->setToolTip(asLiteral(toQt(info.summary + "\n" + info.citation)));
+    m_switch->setText(withoutMnemonics(coreText(info.title)));
+    m_switch->setToolTip(asLiteral(coreText(info.summary) + '\n' + toQt(info.citation)));
     m_expand->setObjectName("expand");
     m_expand->setText(tr("Settings"));
     m_expand->setCheckable(true);
@@ -183,7 +183,8 @@ void OverlayCard::refreshLaneSwitches(const Overlay& overlay)
         offered.insert(lane.title);
         if (m_laneSwitches.contains(lane.title))
             continue;
-        auto* box = m_laneSwitches[lane.title] = new QCheckBox(tr("Lane: %1").arg(withoutMnemonics(toQt(lane.title))));
+        auto* box = m_laneSwitches[lane.title] =
+            new QCheckBox(tr("Lane: %1").arg(withoutMnemonics(coreText(lane.title))));
         box->setObjectName(toQt(lane.title));
         connect(box, &QCheckBox::toggled, this,
                 [this, title = lane.title](bool on) { m_session.overlays.setLaneShown(m_method, title, on); });

@@ -13,6 +13,11 @@
 namespace fogscope::ui {
 namespace {
 
+QString autoText()
+{
+    return ParameterForm::tr("auto");
+}
+
 /// A number that may also be automatic, which is stored as one step under the minimum. Emptying the field sets it.
 class NumberField : public QDoubleSpinBox {
 public:
@@ -34,9 +39,8 @@ public:
         const auto* number = std::get_if<double>(&shown);
         m_chosen = chosen;
         if (m_optional) {
-            const QString automatic = std::isnan(chosen)
-                                          ? ParameterForm::tr("auto")
-                                          : ParameterForm::tr("auto (%1)").arg(toQt(toDisplayText(chosen)));
+            const QString automatic =
+                std::isnan(chosen) ? autoText() : ParameterForm::tr("auto (%1)").arg(toQt(toDisplayText(chosen)));
             if (specialValueText() != automatic)
                 setSpecialValueText(automatic);
         }
@@ -61,7 +65,7 @@ public:
         const auto number = parsed(text);
         if (number)
             return *number >= m_least && *number <= maximum() ? QValidator::Acceptable : QValidator::Intermediate;
-        const bool meansAutomatic = bare(text).isEmpty() || bare(text).startsWith(ParameterForm::tr("auto"));
+        const bool meansAutomatic = bare(text).isEmpty() || bare(text).startsWith(autoText());
         return m_optional && meansAutomatic ? QValidator::Acceptable : QValidator::Intermediate;
     }
 
@@ -94,7 +98,7 @@ void showChoice(QComboBox& box, const Parameter& parameter, QStringList choices,
         box.setProperty("choices", choices);
         box.clear();
         if (std::holds_alternative<Automatic>(parameter.defaultValue))
-            box.addItem(ParameterForm::tr("auto"));
+            box.addItem(autoText());
         for (const QString& choice : choices)
             box.addItem(choice, choice);
     }
@@ -110,8 +114,8 @@ ParameterForm::ParameterForm(std::vector<Parameter> declared, QWidget* parent)
     for (const Parameter& parameter : m_declared) {
         QWidget* field = m_fields.emplace_back(makeField(parameter));
         field->setObjectName(toQt(parameter.name));
-        field->setToolTip(asLiteral(toQt(parameter.help)));
-        m_form->addField(toQt(parameter.title), field);
+        field->setToolTip(asLiteral(coreText(parameter.help)));
+        m_form->addField(coreText(parameter.title), field);
     }
 }
 

@@ -133,7 +133,7 @@ void LearnDialog::showLesson(const std::vector<std::string>& warnings)
                           .arg(m_lesson->after.subjects)};
     QStringList all;
     for (const std::string& warning : warnings)
-        all << toQt(warning);
+        all << coreText(warning);
     notes << all.mid(0, shownWarnings);
     if (warnings.size() > shownWarnings) {
         notes << tr("Point here for %1 more.").arg(warnings.size() - shownWarnings);

@@ -147,7 +147,7 @@ QString ReviewPanel::statusText() const
                    : tr("A learned model can draft the freezes, stops and turns. None counts until you accept it.");
     QStringList lines{m_session.review.rejections().fault(), m_session.model.fault()};
     for (const std::string& note : overlay.result->notes)
-        lines << toQt(note);
+        lines << coreText(note);
     if (const auto model = overlay.result->summaryValue("model");
         model && m_session.model.isAdopted() && m_session.model.fault().isEmpty())
         lines << tr("The model has learned %1.").arg(toQt(toDisplayText(*model)));

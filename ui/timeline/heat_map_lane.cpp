@@ -34,7 +34,7 @@ void HeatMapLane::setResult(const std::shared_ptr<const Result>& result, const L
     if (map.values.data() == m_map.values.data())
         return;
     m_map = map;
-    m_title = toQt(view.title);
+    m_title = coreText(view.title);
     setAccessibleName(m_title);
     std::vector<double> some;
     for (std::size_t i = 0; i < map.values.size(); i += map.values.size() / 50'000 * 2 + 1)

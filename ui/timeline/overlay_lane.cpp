@@ -31,7 +31,7 @@ void OverlayLane::setResult(std::shared_ptr<const Result> result, const LaneView
             tracks.channels.push_back(track.channels.front());
         names << (view.tracks.size() > 1 ? toQt(name).replace('_', ' ') : QString());
     }
-    setSignals(toQt(view.title), std::move(tracks), names);
+    setSignals(coreText(view.title), std::move(tracks), names);
 }
 
 Extremes OverlayLane::axisRange(Extremes inView) const
@@ -74,7 +74,7 @@ void OverlayLane::paintContent(QPainter& painter)
     };
     if (std::ranges::none_of(stream().channels, hasValue) && !m_result->notes.empty()) {
         painter.setPen(theme().faint);
-        painter.drawText(plotRect(), Qt::AlignCenter | Qt::TextWordWrap, toQt(m_result->notes.front()));
+        painter.drawText(plotRect(), Qt::AlignCenter | Qt::TextWordWrap, coreText(m_result->notes.front()));
     }
 }
 

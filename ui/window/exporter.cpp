@@ -113,7 +113,7 @@ void Exporter::askAndExportElan()
         [this, path](const std::vector<std::string>& warnings) {
             QStringList lines;
             for (const std::string& warning : warnings)
-                lines << toQt(warning);
+                lines << coreText(warning);
             m_notices.post(warnings.empty() ? NoticeBar::Level::Info : NoticeBar::Level::Warning,
                            lines << tr("The events are in %1.").arg(path));
         },

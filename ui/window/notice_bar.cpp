@@ -58,7 +58,7 @@ void NoticeBar::postWarnings(const std::vector<std::string>& warnings)
 {
     QStringList lines;
     for (const std::string& warning : warnings)
-        lines << toQt(warning);
+        lines << coreText(warning);
     post(Level::Warning, lines);
 }
 

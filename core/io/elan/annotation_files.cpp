@@ -40,7 +40,7 @@ AnnotationFile parseAnnotationFile(std::string bytes, const std::filesystem::pat
     } else {
         file = elan::parseEventTable(decoded->text, fileName);
         if (decoded->codePageAssumed)
-            file.warnings.push_back(fmt::format("{} is not Unicode. Check the names in it.", fileName));
+            file.warnings.push_back(say("{} is not Unicode. Check the names in it.", fileName));
     }
     if (file.sets.empty())
         file.sets.emplace_back();

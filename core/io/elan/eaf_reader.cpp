@@ -204,7 +204,7 @@ AnnotationFile parseEaf(std::string bytes, const std::string& fileName)
     }
     if (untimed > 0)
         file.warnings.push_back(
-            fmt::format("{}: {} with no time or no length left out.", fileName, counted(untimed, "annotation")));
+            say("{}: {} with no time or no length left out.", fileName, counted(untimed, "annotation")));
     for (const auto& [rater, tiers] : byRater)
         file.sets.push_back({rater.empty() ? annotator : rater, eventsOfTiers(tiers)});
     return file;

@@ -174,10 +174,10 @@ std::vector<Event> onElansClock(const AnnotationSet& set, std::vector<std::strin
         events.push_back(std::move(event));
     }
     if (cut > 0 || events.size() < set.events.size())
-        warnings.push_back(fmt::format(
-            "ELAN has no time before its 0, the start of the video if there is one. Of the events of {}, {} "
-            "cut to start there, and {} left out.",
-            set.rater, cut == 1 ? "1 was" : fmt::format("{} were", cut), set.events.size() - events.size()));
+        warnings.push_back(
+            say("ELAN has no time before its 0, the start of the video if there is one. Of the events of {}, {} "
+                "cut to start there, and {} left out.",
+                set.rater, cut == 1 ? "1 was" : fmt::format("{} were", cut), set.events.size() - events.size()));
     sortByTime(events);
     return events;
 }
@@ -230,8 +230,8 @@ std::vector<std::string> writeEaf(const Trial& trial, std::vector<AnnotationSet>
         if (const double originS = video.clock.toSource(clock.offsetS); originS > -0.0005)
             media.push_back({video.path, originS});
         else
-            warnings.push_back(fmt::format("{} starts after the first video, which ELAN cannot show. It is not linked.",
-                                           displayName(video.path)));
+            warnings.push_back(say("{} starts after the first video, which ELAN cannot show. It is not linked.",
+                                   displayName(video.path)));
     }
     for (AnnotationSet& set : sets) {
         for (Event& event : set.events)

@@ -197,8 +197,7 @@ bool hasLength(Interval time, const Row& row, const std::string& fileName, Annot
     if (time.durationS() < 0)
         fail("{}, line {}: the event ends before it starts.", fileName, row.line);
     if (time.durationS() == 0)
-        file.warnings.push_back(
-            fmt::format("{}, line {}: the event has no length, and was left out.", fileName, row.line));
+        file.warnings.push_back(say("{}, line {}: the event has no length, and was left out.", fileName, row.line));
     return time.durationS() > 0;
 }
 
@@ -214,7 +213,7 @@ AnnotationFile readExportWithHeader(const EventLayout& layout, const std::vector
     if (layout.column("begin time") == begin->index) {
         begin->format = last->format = std::max(begin->format, last->format);
         if (begin->format == TimeFormat::Milliseconds)
-            file.warnings.push_back(fmt::format("{}: its times have no unit, and are taken to be in ms.", fileName));
+            file.warnings.push_back(say("{}: its times have no unit, and are taken to be in ms.", fileName));
     }
     std::vector<std::size_t> tierColumns;
     for (std::size_t i = 0; i < layout.names.size(); ++i) {
@@ -238,7 +237,7 @@ AnnotationFile readExportWithHeader(const EventLayout& layout, const std::vector
         const auto isFilled = [&](std::size_t column) { return !cellAt(row, column).empty(); };
         if (std::ranges::none_of(tierColumns, isFilled))
             file.warnings.push_back(
-                fmt::format("{}, line {}: no tier has a value, so the row was left out.", fileName, row.line));
+                say("{}, line {}: no tier has a value, so the row was left out.", fileName, row.line));
         for (const std::size_t column : tierColumns) {
             if (isFilled(column))
                 tiers.add(layout.names[column], time, row.cells[column]);

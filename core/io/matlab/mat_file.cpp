@@ -142,8 +142,8 @@ MatFile readVariables(const std::filesystem::path& path, const Progress& progres
 
     MatFile read;
     if (whole)
-        read.warnings.push_back(fmt::format("{} is cut short. Its first {} could be read.", displayName(path),
-                                            counted(*whole, "variable")));
+        read.warnings.push_back(
+            say("{} is cut short. Its first {} could be read.", displayName(path), counted(*whole, "variable")));
     Mat_Rewind(file.get());
     for (std::size_t i = 0; i < names.size(); ++i) {
         lastComplaint().clear();
@@ -151,8 +151,8 @@ MatFile readVariables(const std::filesystem::path& path, const Progress& progres
         const std::string name = decodeName(names[i]);
         if (!variable || !lastComplaint().empty()) {
             read.warnings.push_back(
-                fmt::format("{}: the variable {} is damaged or of a kind that cannot be read, and was left out.",
-                            displayName(path), name));
+                say("{}: the variable {} is damaged or of a kind that cannot be read, and was left out.",
+                    displayName(path), name));
             continue;
         }
         // MATLAB keeps the contents of its objects in a variable with no name.

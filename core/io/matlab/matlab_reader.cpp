@@ -6,6 +6,7 @@
 #include "core/io/text/table_recording.h"
 #include "core/io/text/table_settings.h"
 #include "core/model/text.h"
+#include "core/model/translation.h"
 
 #include <algorithm>
 #include <cmath>
@@ -180,7 +181,7 @@ public:
                  file.warnings.empty() ? "" : file.warnings.front() + " ", displayName(path));
         const std::vector<std::string> chosen = chosenVariables(file.variables, options);
         if (chosen.empty())
-            throw Question(path, fmt::format("{} holds variables of several lengths.", displayName(path)), setting);
+            throw Question(path, say("{} holds variables of several lengths.", displayName(path)), setting);
         table_settings::chosen(options, timeSetting(file.variables));
 
         std::map<std::size_t, std::vector<Variable*>, std::greater<>> byLength;
@@ -205,10 +206,10 @@ public:
         Recording recording = joinedRecording(std::move(parts));
         if (!others.empty())
             file.warnings.push_back(
-                fmt::format("{}: short variables were left out: {}.", displayName(path), joined(others, ", ")));
+                say("{}: short variables were left out: {}.", displayName(path), joined(others, ", ")));
         if (byLength.size() > 1 && !recording.start)
-            file.warnings.push_back(fmt::format("{}: variables of different lengths are all taken to be at {:.6g} Hz.",
-                                                displayName(path), recording.streams.front().rateHz));
+            file.warnings.push_back(say("{}: variables of different lengths are all taken to be at {:.6g} Hz.",
+                                        displayName(path), recording.streams.front().rateHz));
         std::ranges::copy(file.warnings, std::back_inserter(recording.warnings));
         return recording;
     }

@@ -2,6 +2,7 @@
 
 #include "core/io/trial_loader.h"
 #include "core/model/text.h"
+#include "core/model/translation.h"
 
 #include <algorithm>
 
@@ -41,7 +42,7 @@ std::vector<std::string> Cohort::forEach(const Use& use, const Progress& progres
                     : openStudyTrial(readers, trials[i], warnings, step.part(0, 0.4)),
                 trials[i], step.part(0.4, 1));
         } catch (const Error& error) {
-            leftOut.push_back(fmt::format("{} was left out. {}", trials[i].name, error.what()));
+            leftOut.push_back(say("{} was left out. {}", trials[i].name, error.what()));
         }
     }
     return leftOut;

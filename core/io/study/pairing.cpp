@@ -9,6 +9,7 @@
 #include "core/io/visit_folder.h"
 #include "core/io/vocabulary_file.h"
 #include "core/model/text.h"
+#include "core/model/translation.h"
 #include "core/video/video_index.h"
 
 #include <algorithm>
@@ -296,7 +297,7 @@ std::vector<std::string> addToStudy(const Readers& readers, Study& study, const 
                                        : take.entry);
             names.push_back(take.entry.name);
         } catch (const Error& error) {
-            leftOut.push_back(fmt::format("{} was left out. {}", take.entry.name, error.what()));
+            leftOut.push_back(say("{} was left out. {}", take.entry.name, error.what()));
         }
     }
     return leftOut;

@@ -45,19 +45,17 @@ std::optional<std::vector<Event>> eventsInCodes(TextTable& table, const TextColu
         if (std::ranges::count(codes, 0) > 0 &&
             std::ranges::any_of(codes, [](double code) { return std::isnan(code); })) {
             addEvents(events, stream, label::task, [&](std::size_t i) { return !std::isnan(codes[i]); });
-            table.warnings.push_back(fmt::format("{}: column {} has empty cells, which are taken as not rated.",
-                                                 table.fileName, column.name));
+            table.warnings.push_back(
+                say("{}: column {} has empty cells, which are taken as not rated.", table.fileName, column.name));
         }
         if (!isFlag && !events.empty())
-            table.warnings.push_back(
-                fmt::format("{}: 1 in column {} is taken to mean FOG.", table.fileName, column.name));
+            table.warnings.push_back(say("{}: 1 in column {} is taken to mean FOG.", table.fileName, column.name));
         return events;
     }
     if (codesUpTo(2) && (!isFlag || meaning.label == label::fog)) {
-        table.warnings.push_back(
-            fmt::format("{}: column {} is taken to have Daphnet's coding, with 2 for FOG, 1 for the "
-                        "rest of the task and 0 outside it.",
-                        table.fileName, column.name));
+        table.warnings.push_back(say("{}: column {} is taken to have Daphnet's coding, with 2 for FOG, 1 for the "
+                                     "rest of the task and 0 outside it.",
+                                     table.fileName, column.name));
         return eventsInDaphnetCoding(codes, stream);
     }
     return std::nullopt;
@@ -123,9 +121,8 @@ std::optional<std::vector<Event>> eventsInColumn(TextTable& table, const TextCol
         addEvents(events, stream, label, [&](std::size_t i) { return bool(flags[i]); });
     }
     if (!unknown.empty())
-        table.warnings.push_back(fmt::format("{}: column {} has values that are not labels, which give no events: {}.",
-                                             table.fileName, column.name,
-                                             joined({unknown.begin(), unknown.end()}, ", ")));
+        table.warnings.push_back(say("{}: column {} has values that are not labels, which give no events: {}.",
+                                     table.fileName, column.name, joined({unknown.begin(), unknown.end()}, ", ")));
     return events;
 }
 

@@ -5,6 +5,7 @@
 #include "core/io/text/table_recording.h"
 #include "core/io/text/table_settings.h"
 #include "core/io/text/text_decoding.h"
+#include "core/model/translation.h"
 
 #include <algorithm>
 
@@ -99,14 +100,14 @@ Recording TableReader::read(const std::filesystem::path& path, const ReadOptions
     if (layout.holdsText.size() > limits::columns)
         fail("{} has more than {} columns, which is the limit.", input.name(), limits::columns);
     if (layout.names.empty())
-        throw Question(
-            path, fmt::format("{}, line 1: there is no header. Add a first row that names each column.", input.name()),
-            table_settings::header(0));
-    if (!layout.ambiguousNumber.empty())
         throw Question(path,
-                       fmt::format("{}: the comma in \"{}\" could mark decimals or thousands.", input.name(),
-                                   layout.ambiguousNumber),
-                       table_settings::decimal());
+                       say("{}, line 1: there is no header. Add a first row that names each column.", input.name()),
+                       table_settings::header(0));
+    if (!layout.ambiguousNumber.empty())
+        throw Question(
+            path,
+            say("{}: the comma in \"{}\" could mark decimals or thousands.", input.name(), layout.ambiguousNumber),
+            table_settings::decimal());
 
     layout.holdsText.resize(layout.names.size());
     layout.holdsClock.resize(layout.names.size());

@@ -7,6 +7,7 @@
 #include "core/io/unit_inference.h"
 #include "core/model/sensor.h"
 #include "core/model/text.h"
+#include "core/model/translation.h"
 
 #include <algorithm>
 #include <cmath>
@@ -51,7 +52,7 @@ void warnOfCopies(TextTable& table, const Stream& stream)
         }
     }
     if (!copies.empty())
-        table.warnings.push_back(fmt::format("{}: {}, sample for sample.", table.fileName, someOf(copies)));
+        table.warnings.push_back(say("{}: {}, sample for sample.", table.fileName, someOf(copies)));
 }
 
 /// Sorts the columns into channels, events and the subject.
@@ -78,10 +79,9 @@ Recording sortColumns(TextTable& table, const std::vector<ColumnMeaning>& meanin
                 continue;
             }
             column.numbers = numbersInColumn(column, table.rows(), decimalMark).value_or(std::vector<double>());
-            table.warnings.push_back(
-                fmt::format("{}: column {} holds other numbers than 0 and 1, so it is a channel and "
-                            "gives no events.",
-                            table.fileName, column.name));
+            table.warnings.push_back(say("{}: column {} holds other numbers than 0 and 1, so it is a channel and "
+                                         "gives no events.",
+                                         table.fileName, column.name));
         } else if (kind != ColumnKind::Signal) {
             continue;
         }
@@ -96,10 +96,9 @@ Recording sortColumns(TextTable& table, const std::vector<ColumnMeaning>& meanin
     if (stream.channels.empty())
         fail("{} has no column of samples.", table.fileName);
     if (!empty.empty())
-        table.warnings.push_back(fmt::format("{}: empty columns were left out: {}.", table.fileName, someOf(empty)));
+        table.warnings.push_back(say("{}: empty columns were left out: {}.", table.fileName, someOf(empty)));
     if (!textual.empty())
-        table.warnings.push_back(
-            fmt::format("{}: columns of text were left out: {}.", table.fileName, someOf(textual)));
+        table.warnings.push_back(say("{}: columns of text were left out: {}.", table.fileName, someOf(textual)));
 
     placeByFileName(stream);
     warnOfGaps(table, stream);

@@ -3,6 +3,7 @@
 #include "core/io/text/table_settings.h"
 #include "core/io/text/timestamps.h"
 #include "core/model/text.h"
+#include "core/model/translation.h"
 #include "core/model/units.h"
 
 #include <algorithm>
@@ -29,8 +30,8 @@ ClockReading resolveDates(const TextTable& table, TextColumn& column, const Cale
     if (const auto zero = calendar.resolve(column.numbers, table_settings::dateOrder(options)))
         return *zero;
     throw Question(path,
-                   fmt::format("{}: the dates in column {} do not show whether the day or the month comes first.",
-                               table.fileName, column.name),
+                   say("{}: the dates in column {} do not show whether the day or the month comes first.",
+                       table.fileName, column.name),
                    table_settings::dates());
 }
 
@@ -62,24 +63,24 @@ void dropCopiedRows(TextTable& table, const TextColumn& time)
     if (fittedStream({}, kept, 1).stretches.size() > 2 + repeats / 4)
         return;
     const auto first = std::size_t(std::find(isCopy.begin(), isCopy.end(), true) - isCopy.begin());
-    table.warnings.push_back(fmt::format("{}: {} written twice and left out. The first is on line {}.", table.fileName,
-                                         counted(repeats, "row"), table.lines[first]));
+    table.warnings.push_back(say("{}: {} written twice and left out. The first is on line {}.", table.fileName,
+                                 counted(repeats, "row"), table.lines[first]));
     table.removeRows(isCopy);
 }
 
 void mendTimeColumn(TextTable& table, TextColumn& column)
 {
     if (const auto rows = unwrapTime(column.numbers); !rows.empty())
-        table.warnings.push_back(fmt::format("{}, line {}: column {} wraps around. Time is taken to go on from there.",
-                                             table.fileName, table.lines[rows.front()], column.name));
+        table.warnings.push_back(say("{}, line {}: column {} wraps around. Time is taken to go on from there.",
+                                     table.fileName, table.lines[rows.front()], column.name));
     checkTimeColumn(table, column);
     if (const double range = column.numbers.back() - column.numbers.front(); !(range > 1e-12 && range < 1e20))
         fail("{}: column {} spans {}, which is no length of time.", table.fileName, column.name, range);
     dropCopiedRows(table, column);
     if (const std::size_t repeats = countRepeats(column.numbers); repeats > 0)
-        table.warnings.push_back(fmt::format("{}: the time repeats on {}. Their samples are kept, and spread over the "
-                                             "time to the next.",
-                                             table.fileName, counted(repeats, "line")));
+        table.warnings.push_back(say("{}: the time repeats on {}. Their samples are kept, and spread over the "
+                                     "time to the next.",
+                                     table.fileName, counted(repeats, "line")));
 }
 
 /// The seconds in one unit of a column that names no unit of time.
@@ -95,16 +96,16 @@ double guessTimeUnit(TextTable& table, const TextColumn& column, const std::stri
     }
     const bool isSheetDate = perUnit > 4e5 && column.numbers.front() > sheetEpochDays && column.numbers.front() < 1e5;
     if (perUnit == 1 || !unit.empty() || (perUnit > 1e5 && !isSheetDate))
-        throw Question(Question::About::Rate, path,
-                       fmt::format("{}: column {} could count samples or time, and gives no unit of time.",
-                                   table.fileName, column.name));
+        throw Question(
+            Question::About::Rate, path,
+            say("{}: column {} could count samples or time, and gives no unit of time.", table.fileName, column.name));
     if (perUnit > 5 && !isSheetDate)
         return 1;
     // Body-worn sensors run at 5 to 5000 Hz, which leaves one choice among units that are 1000 apart.
     const char* likely = isSheetDate ? unitOfDays : perUnit > 5e-3 ? "ms" : perUnit > 5e-6 ? "µs" : "ns";
     const double seconds = secondsPerTimeUnit(likely).value_or(1);
-    table.warnings.push_back(fmt::format("{}: column {} has no unit. It is taken to be in {}, which gives {:.6g} Hz.",
-                                         table.fileName, column.name, likely, perUnit / seconds));
+    table.warnings.push_back(say("{}: column {} has no unit. It is taken to be in {}, which gives {:.6g} Hz.",
+                                 table.fileName, column.name, likely, perUnit / seconds));
     return seconds;
 }
 
@@ -129,13 +130,11 @@ TableTime timeOfColumn(TextTable& table, TextColumn& column, const std::string& 
     else if (factor == 86400)
         time.start = ClockReading{ClockReading::Kind::Local, firstS - sheetEpochDays * factor};
     if (known && options.rateHz && std::abs(*options.rateHz / rateHz - 1) > 0.001)
-        table.warnings.push_back(
-            fmt::format("{} has its own time, at {:.6g} Hz, so the rate of {:.6g} Hz was not used.", table.fileName,
-                        rateHz, *options.rateHz));
+        table.warnings.push_back(say("{} has its own time, at {:.6g} Hz, so the rate of {:.6g} Hz was not used.",
+                                     table.fileName, rateHz, *options.rateHz));
     else if (const auto statedHz = statedRate(preamble); known && statedHz && std::abs(*statedHz / rateHz - 1) > 0.02)
-        table.warnings.push_back(
-            fmt::format("{} states a rate of {:.6g} Hz, but its time gives {:.6g} Hz, which is used.", table.fileName,
-                        *statedHz, rateHz));
+        table.warnings.push_back(say("{} states a rate of {:.6g} Hz, but its time gives {:.6g} Hz, which is used.",
+                                     table.fileName, *statedHz, rateHz));
     return time;
 }
 
@@ -221,12 +220,11 @@ TableTime timeOfTable(TextTable& table, const std::vector<ColumnMeaning>& meanin
     if (!rateHz && textTime) {
         const TextColumn& column = table.columns[*textTime];
         throw Question(Question::About::Rate, path,
-                       fmt::format("{}, line {}: \"{}\" is neither a number nor a time of day (column {}).",
-                                   table.fileName, table.lines.front(), excerpt(column.runs.front().text),
-                                   column.name));
+                       say("{}, line {}: \"{}\" is neither a number nor a time of day (column {}).", table.fileName,
+                           table.lines.front(), excerpt(column.runs.front().text), column.name));
     }
     if (!rateHz)
-        throw Question(Question::About::Rate, path, fmt::format("{} has no time column.", table.fileName));
+        throw Question(Question::About::Rate, path, say("{} has no time column.", table.fileName));
     return {streamOfRate(table, meanings, path.stem().string(), *rateHz)};
 }
 
@@ -241,9 +239,9 @@ void warnOfGaps(TextTable& table, const Stream& stream)
     if (stream.stretches.size() < 2)
         return;
     const std::size_t row = stream.stretches[1].begin;
-    table.warnings.push_back(fmt::format("{} has {} in time. The first is before line {}, from {:.3f} to {:.3f} s.",
-                                         table.fileName, counted(stream.stretches.size() - 1, "gap"), table.lines[row],
-                                         stream.timeS[row - 1], stream.timeS[row]));
+    table.warnings.push_back(say("{} has {} in time. The first is before line {}, from {:.3f} to {:.3f} s.",
+                                 table.fileName, counted(stream.stretches.size() - 1, "gap"), table.lines[row],
+                                 stream.timeS[row - 1], stream.timeS[row]));
 }
 
 } // namespace fogscope

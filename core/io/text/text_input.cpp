@@ -29,8 +29,8 @@ public:
     {
         if (m_decoder.guessedCodePage().empty())
             return {};
-        return {fmt::format("{} is not Unicode, and was read as {}. Check the names in it.", m_name,
-                            m_decoder.guessedCodePage())};
+        return {
+            say("{} is not Unicode, and was read as {}. Check the names in it.", m_name, m_decoder.guessedCodePage())};
     }
 
 private:

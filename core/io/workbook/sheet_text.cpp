@@ -96,7 +96,7 @@ void SheetText::refuse(const std::string& cause)
 void SheetText::start(std::string_view element, const char** attributes)
 {
     if (++m_depth > limits::nesting)
-        refuse(fmt::format("it is nested more than {} levels deep, which is the limit", limits::nesting));
+        refuse(say("it is nested more than {} levels deep, which is the limit", limits::nesting));
     m_inValue = element == "v" || element == "t";
     if (element == "c") {
         const std::size_t named = columnIn(attributeIn(attributes, "r"));
@@ -137,7 +137,7 @@ void SheetText::end(std::string_view element)
 void SheetText::endCell()
 {
     if (m_column > limits::columns)
-        return refuse(fmt::format("it has more than {} columns, which is the limit", limits::columns));
+        return refuse(say("it has more than {} columns, which is the limit", limits::columns));
     if (m_column <= m_cells)
         return refuse("its cells are out of order");
     if (m_type == "s") {
@@ -157,7 +157,7 @@ void SheetText::endCell()
         m_row.append(c == '"' ? 2 : 1, c == '\t' || c == '\n' || c == '\r' ? ' ' : c);
     m_row.append(needsQuotes ? 1 : 0, '"');
     if (m_row.size() > limits::lineBytes)
-        refuse(fmt::format("it is longer than {} MiB, which is the limit", limits::lineBytes >> 20));
+        refuse(say("it is longer than {} MiB, which is the limit", limits::lineBytes >> 20));
     else if (m_rows.size() > 64 * limits::lineBytes)
         refuse("its cells repeat long texts beyond the limit");
 }

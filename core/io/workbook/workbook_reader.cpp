@@ -5,6 +5,7 @@
 #include "core/io/text/table_reader.h"
 #include "core/io/workbook/workbook.h"
 #include "core/model/text.h"
+#include "core/model/translation.h"
 
 #include <algorithm>
 
@@ -98,10 +99,10 @@ protected:
             fail("{} has no sheet \"{}\". It has {}.", package.fileName(), options.part, joined(best, ", "));
         if (best.size() > 1 && byPromise.rbegin()->first > 0)
             throw Question(Question::About::Part, path,
-                           fmt::format("{} has {} sheets of samples.", package.fileName(), best.size()), best);
+                           say("{} has {} sheets of samples.", package.fileName(), best.size()), best);
         return inputOf(*std::ranges::find(book.sheets, best.front(), &workbook::Sheet::name),
-                       {fmt::format("{}: of its {} sheets, {} holds the samples and was read.", package.fileName(),
-                                    book.sheets.size(), best.front())});
+                       {say("{}: of its {} sheets, {} holds the samples and was read.", package.fileName(),
+                            book.sheets.size(), best.front())});
     }
 
 private:

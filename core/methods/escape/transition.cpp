@@ -1,6 +1,7 @@
 #include "core/methods/escape/transition.h"
 
 #include "core/dsp/series.h"
+#include "core/model/translation.h"
 #include "core/stats/circular.h"
 
 #include <fmt/format.h>
@@ -117,9 +118,9 @@ void judge(EscapeTransition& result)
                              "not where stepping ended.";
     } else {
         result.verdict = sweep.agreement >= leastAgreement ? Verdict::Stable : Verdict::Fragile;
-        result.explanation = fmt::format(
-            "{:.0f} % of {} re-runs escape within a quarter of a stepping period of this one; it takes 75 %.",
-            std::floor(100 * sweep.agreement), sweep.reruns.size());
+        result.explanation =
+            say("{:.0f} % of {} re-runs escape within a quarter of a stepping period of this one; it takes 75 %.",
+                std::floor(100 * sweep.agreement), sweep.reruns.size());
     }
 }
 

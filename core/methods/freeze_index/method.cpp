@@ -209,8 +209,7 @@ public:
             flat += std::isnan(index) && !std::isnan(power) ? 1 : 0;
         }
         if (flat > 0)
-            result.notes.push_back(
-                fmt::format("The input is flat in {}, and has no index there.", counted(flat, "window")));
+            result.notes.push_back(say("The input is flat in {}, and has no index there.", counted(flat, "window")));
         result.events = eventsFrom(flaggedAroundCentres(tracks, frozen), label::fog);
 
         result.summary = {{"input", signal.channel().name},

@@ -1,5 +1,7 @@
 #include "core/methods/raters/merge.h"
 
+#include "core/model/translation.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -176,7 +178,7 @@ SharedTasks sharedTasks(const AnnotationSet& first, const AnnotationSet& second,
     if (const double apartS = coveredS(subtracted(times[0], times[1])) + coveredS(subtracted(times[1], times[0]));
         apartS > sameTasksS)
         shared.warnings.push_back(
-            fmt::format("The raters' tasks differ by {:.1f} s. Those of {} are used.", apartS, giver.rater));
+            say("The raters' tasks differ by {:.1f} s. Those of {} are used.", apartS, giver.rater));
     return shared;
 }
 

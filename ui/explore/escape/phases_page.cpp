@@ -13,10 +13,9 @@
 namespace fogscope::ui {
 namespace {
 
-constexpr std::size_t histogramBins = 12;
-
 Table drawHistogram(Plot& plot, const PhasePreference& preference)
 {
+    constexpr std::size_t histogramBins = 12;
     const std::vector<double> observed = phaseHistogram(preference.psiMinDeg, histogramBins);
     const std::array bands{nullBand(preference.hopf.psiMinDeg, preference.psiMinDeg.size(), histogramBins),
                            nullBand(preference.abruptStop.psiMinDeg, preference.psiMinDeg.size(), histogramBins)};
