@@ -6,26 +6,40 @@ ExtremesIndex::ExtremesIndex(std::span<const double> values) : m_values(values)
 {
     for (std::size_t size = values.size() / fanOut; size > 0; size /= fanOut) {
         std::vector<Extremes> level(size);
-        for (std::size_t i = 0; i < size * fanOut; ++i)
-            level[i / fanOut].add(entry(m_levels.size(), i));
+        for (std::size_t i = 0; i < size; ++i)
+            level[i] = scan(m_levels.size(), i * fanOut, (i + 1) * fanOut);
         m_levels.push_back(std::move(level));
     }
 }
 
-Extremes ExtremesIndex::entry(std::size_t level, std::size_t index) const
+Extremes ExtremesIndex::scan(std::size_t level, std::size_t begin, std::size_t end) const
 {
-    return level == 0 ? Extremes{m_values[index], m_values[index]} : m_levels[level - 1][index];
+    Extremes result;
+    if (level == 0) {
+        for (const double value : m_values.subspan(begin, end - begin))
+            result.add(value);
+    } else {
+        for (const Extremes& entry : std::span(m_levels[level - 1]).subspan(begin, end - begin))
+            result.add(entry);
+    }
+    return result;
 }
 
 Extremes ExtremesIndex::of(std::size_t begin, std::size_t end) const
 {
     Extremes result;
-    for (std::size_t level = 0; begin < end; ++level, begin /= fanOut, end /= fanOut) {
-        while (begin < end && begin % fanOut != 0)
-            result.add(entry(level, begin++));
-        while (begin < end && end % fanOut != 0)
-            result.add(entry(level, --end));
+    std::size_t level = 0;
+    for (; begin + 2 * fanOut < end || (begin < end && (begin | end) % fanOut == 0); ++level) {
+        const std::size_t first = (begin + fanOut - 1) / fanOut;
+        if ((begin | end) % fanOut != 0) {
+            result.add(scan(level, begin, first * fanOut));
+            result.add(scan(level, end / fanOut * fanOut, end));
+        }
+        begin = first;
+        end /= fanOut;
     }
+    if (begin < end)
+        result.add(scan(level, begin, end));
     return result;
 }
 

@@ -32,7 +32,8 @@ public:
 private:
     static constexpr std::size_t fanOut = 16;
 
-    Extremes entry(std::size_t level, std::size_t index) const;
+    /// Of some entries of one level. Level 0 is the signal.
+    Extremes scan(std::size_t level, std::size_t begin, std::size_t end) const;
 
     std::span<const double> m_values;
     /// Each entry of a level summarises `fanOut` entries of the level before it.
