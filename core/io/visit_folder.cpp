@@ -35,12 +35,17 @@ std::vector<fs::path> pathsUnder(const fs::path& folder)
     return paths;
 }
 
+bool isMostlyWords(const std::optional<TableLayout>& layout)
+{
+    return !layout || 2 * std::ranges::count(layout->holdsText, true) > std::ssize(layout->holdsText);
+}
+
 /// Any text could be a table. One with a header and many rows of numbers is not a note or a list.
 bool holdsSamples(const fs::path& path)
 {
     const std::string text = decodeText(readBytes(path, 1 << 16)).value_or(DecodedText()).text;
     const auto layout = detectLayout(text);
-    if (!layout || 2 * std::ranges::count(layout->holdsText, true) > std::ssize(layout->holdsText))
+    if (isMostlyWords(layout))
         return false;
     return text.size() > 1 << 14 || std::ranges::any_of(layout->names, [](const std::string& name) {
                const Role role = meaningOf(name).role;
@@ -49,6 +54,17 @@ bool holdsSamples(const fs::path& path)
 }
 
 } // namespace
+
+bool isNoteOrList(const fs::path& path)
+{
+    const std::string text = decodeText(readBytes(path, 1 << 16)).value_or(DecodedText()).text;
+    const auto layout = detectLayout(text);
+    // A sensor's file that is empty, or ends at its header, is a fault that the user should hear of.
+    if (!layout && lowered(path.extension().string()) == ".csv")
+        return false;
+    return !trimmed(text).empty() &&
+           (isMostlyWords(layout) || (layout->names.empty() && std::ranges::count(text, '\n') < 20));
+}
 
 std::optional<FolderFile::Kind> kindOfFile(const Readers& readers, const fs::path& path)
 {

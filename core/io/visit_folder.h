@@ -17,6 +17,9 @@ struct FolderFile {
 /// What a file in a folder is. Nothing for notes, lists and whatever else FogScope would not open by itself.
 std::optional<FolderFile::Kind> kindOfFile(const Readers& readers, const std::filesystem::path& path);
 
+/// Whether a file that is read as a table holds words, and few numbers or none. Throws Error if it cannot be read.
+bool isNoteOrList(const std::filesystem::path& path);
+
 /// The recordings, videos and annotation files in a folder and the folders directly in it, by take. Files are of one
 /// take if they have the same `takeWords`. Where the recordings are all of one, so are the other files.
 std::vector<FolderFile> filesInFolder(const Readers& readers, const std::filesystem::path& folder,

@@ -34,7 +34,9 @@ bool isRecordingFile(const Readers& readers, const fs::path& path)
         return !ending.empty() && std::ranges::count(reader->extensions(), ending.substr(1)) > 0;
     });
     try {
-        return hasUsualName && !isAnnotationFile(path) && readerFor(readers, path) != nullptr;
+        const Reader* reader = hasUsualName && !isAnnotationFile(path) ? readerFor(readers, path) : nullptr;
+        return reader &&
+               (reader->recognize(path, readBytes(path, 1 << 16)) > Recognition::Possible || !isNoteOrList(path));
     } catch (const Error&) {
         // It is proposed all the same, so that the user hears why it cannot be read.
         return true;

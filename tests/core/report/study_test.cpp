@@ -42,6 +42,17 @@ TEST(Study, VideosArePairedByNameAndThenByTime)
     EXPECT_FALSE(isForStudy(catalog().readers, scratch / "videos"));
 }
 
+TEST(Study, NotesAndListsAreNoTrialsButAnEmptyRecordingIsReported)
+{
+    const Scratch scratch;
+    scratch.write("P01_walk.csv", smallCsv());
+    scratch.write("P02_walk.csv", "");
+    scratch.write("notes.txt", "Visit notes: tired, 2 falls\n");
+    scratch.write("readme.txt", "Sensors were worn on both shanks.\n");
+    scratch.write("participants.tsv", "id\tsex\tage\nP01\tf\t71\nP02\tm\t64\n");
+    EXPECT_THAT(takesIn(scratch.path()), ElementsAre("P01: P01_walk.csv", "P02: P02_walk.csv"));
+}
+
 TEST(Study, TheSampleOfVersion1OpensWholeWithMarksOfVersion2)
 {
     const Study study = readStudy(sample("v2/study"));
