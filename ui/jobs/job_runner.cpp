@@ -36,7 +36,7 @@ void JobRunner::launch(const QString& key, const QString& title, QObject* contex
     if (const auto earlier = std::exchange(m_jobs[key], job))
         earlier->stop.request_stop();
 
-    m_pool.start([this, key, job, task = std::move(task)] {
+    m_calls.start(m_pool, [this, key, job, task = std::move(task)] {
         std::function<void()> finish;
         try {
             const Progress progress(job->stop.get_token(), [job](double fraction) { job->fraction = fraction; });
@@ -45,15 +45,14 @@ void JobRunner::launch(const QString& key, const QString& title, QObject* contex
         } catch (...) {
             finish = [job, failure = std::current_exception()] { job->failed(failure); };
         }
-        const auto deliver = [this, key, job, finish] {
+        m_calls.post([this, key, job, finish = std::move(finish)] {
             if (!m_jobs.contains(key) || m_jobs.at(key) != job)
                 return;
             m_jobs.erase(key);
             if (job->context)
                 finish();
             emit changed();
-        };
-        QMetaObject::invokeMethod(this, deliver, Qt::QueuedConnection);
+        });
     });
     emit changed();
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/progress.h"
+#include "ui/jobs/call_queue.h"
 
 #include <QObject>
 #include <QThreadPool>
@@ -61,6 +62,7 @@ private:
     void launch(const QString& key, const QString& title, QObject* context, Failed failed, Task task);
 
     std::map<QString, std::shared_ptr<Job>> m_jobs;
+    CallQueue m_calls;
     QThreadPool m_pool;
 };
 

@@ -70,8 +70,7 @@ void FrameServer::serve(const std::stop_token& stop)
             ahead = {};
         }
         if (frame)
-            QMetaObject::invokeMethod(
-                this, [=, this] { emit delivered(*frame, image, fault); }, Qt::QueuedConnection);
+            m_calls.post([=, this] { emit delivered(*frame, image, fault); });
     }
 }
 

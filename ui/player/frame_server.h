@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/video/video_decoder.h"
+#include "ui/jobs/call_queue.h"
 
 #include <QImage>
 #include <QObject>
@@ -34,6 +35,7 @@ private:
     std::mutex m_mutex;
     std::condition_variable_any m_requested;
     std::optional<std::size_t> m_request;
+    CallQueue m_calls;
     /// Last, so that it is joined before the rest goes.
     std::jthread m_thread;
 };
