@@ -85,6 +85,19 @@ protected:
     const fs::path folder = scratch / "lab";
 };
 
+TEST_F(Studying, AWarningDoesNotNameAFileWhoseConditionIsHidden)
+{
+    makeStudy();
+    editSettings([this](QDialog& dialog) { tick(dialog, "hideConditions"); });
+    scratch.write("lab/P02_on_walk.csv", smallCsv(2100));
+    press("U");
+    settle();
+    ASSERT_EQ(session().document.trial().name, "P02_on_walk");
+    EXPECT_THAT(notice(), HasSubstr(session().study.trialName() + " has changed"));
+    for (const QLabel* label : window->findChildren<QLabel*>())
+        EXPECT_THAT((label->text() + label->toolTip()).toStdString(), Not(HasSubstr("_on_")));
+}
+
 TEST_F(Studying, TwoRatersMarkBlindAThirdSettlesAndTheReportAndDatasetHoldTheConsensus)
 {
     makeStudy();

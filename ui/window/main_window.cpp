@@ -95,13 +95,15 @@ MainWindow::MainWindow(Catalog catalog)
     m_rows->setSizes({4600, 5400});
     restoreGeometry(settings.value("layout/window").toByteArray());
     m_columns->restoreState(settings.value("layout/columns").toByteArray());
-    m_rows->restoreState(settings.value(m_rowsKey).toByteArray());
+    m_rows->restoreState(settings.value("layout/rows").toByteArray());
 
     connect(&m_studies, &StudyActions::trialWanted, this, [this](const QString& folder) { m_opener.open({folder}); });
     connect(&m_opener, &Opener::studyWanted, &m_studies, &StudyActions::open);
     connect(&m_session.study, &StudyState::changed, this, &MainWindow::showTitle);
-    connect(&m_session.document, &Document::sourcesChanged, this, &MainWindow::shareRows);
+    connect(&m_session.document, &Document::sourcesChanged, this, &MainWindow::shareRoom);
     connect(&m_session.document, &Document::opened, this, &MainWindow::showTitle);
+    for (const auto change : {&Document::opened, &Document::sourcesChanged, &Document::blindingChanged})
+        connect(&m_session.document, change, this, &MainWindow::concealNames);
     connect(&m_session.document, &Document::opened, this, &MainWindow::inviteRaterName);
     connect(&m_session.document, &Document::opened, m_timeline, qOverload<>(&QWidget::setFocus));
     m_session.document.setRater(preferences::rater().toStdString());
@@ -111,7 +113,7 @@ MainWindow::MainWindow(Catalog catalog)
 MainWindow::~MainWindow()
 {
     // The panels refer to the session, so they must go before it does.
-
+    m_session.document.disconnect(this);
     delete takeCentralWidget();
     qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
 }
@@ -205,17 +207,26 @@ QWidget* MainWindow::makeSidePanel()
     return tabs;
 }
 
-/// With no video, the room for its picture goes to the workspace. Each arrangement is remembered.
-void MainWindow::shareRows()
+/// With no video, the room for its picture goes to the workspace and the lists. Each arrangement is remembered.
+void MainWindow::shareRoom()
 {
     const bool hasVideo = m_session.document.video() != nullptr;
-    const QString before = std::exchange(m_rowsKey, hasVideo ? "layout/rows" : "layout/rowsWithoutVideo");
-    if (before == m_rowsKey)
+    if (hasVideo == m_arrangement.isEmpty())
         return;
+    saveShares();
+    m_arrangement = hasVideo ? "" : "WithoutVideo";
+    const QSettings settings;
+    if (!m_rows->restoreState(settings.value("layout/rows" + m_arrangement).toByteArray()))
+        m_rows->setSizes({3800, 6200});
+    if (!m_columns->restoreState(settings.value("layout/columns" + m_arrangement).toByteArray()))
+        m_columns->setSizes({width() * 35 / 100, width() * 37 / 100, width() * 28 / 100});
+}
+
+void MainWindow::saveShares() const
+{
     QSettings settings;
-    settings.setValue(before, m_rows->saveState());
-    if (!m_rows->restoreState(settings.value(m_rowsKey).toByteArray()))
-        m_rows->setSizes({hasVideo ? 4600 : 3500, hasVideo ? 5400 : 6500});
+    settings.setValue("layout/rows" + m_arrangement, m_rows->saveState());
+    settings.setValue("layout/columns" + m_arrangement, m_columns->saveState());
 }
 
 void MainWindow::showTitle()
@@ -225,6 +236,19 @@ void MainWindow::showTitle()
     setWindowTitle(!m_session.document.isOpen() ? tr("FogScope")
                    : trial.simulated            ? tr("%1 (simulated data, not a patient) – FogScope").arg(name)
                                                 : tr("%1 – FogScope").arg(name));
+}
+
+/// A file's name, in a warning, could give a hidden condition away.
+void MainWindow::concealNames()
+{
+    const Document& document = m_session.document;
+    std::vector<std::filesystem::path> paths{document.folder()};
+    for (const Source* source : document.trial().sources())
+        paths.push_back(source->path);
+    QStringList names{toQt(document.trial().name)};
+    for (const std::filesystem::path& path : paths)
+        names << pathText(path) << pathText(path.filename()) << pathText(path.stem());
+    m_notices->conceal(document.blinding().conditions ? names : QStringList(), toQt(m_session.study.trialName()));
 }
 
 /// Marks cannot be moved to another name later, so the name is asked for before the first of them.
@@ -249,10 +273,8 @@ void MainWindow::closeEvent(QCloseEvent* event)
         QMessageBox::question(this, tr("Quit"), tr("An export is still running. Cancel it and quit?")) !=
             QMessageBox::Yes;
     event->setAccepted(!keepsExporting && m_keeping.mayLeaveTrial());
-    QSettings settings;
-    settings.setValue("layout/window", saveGeometry());
-    settings.setValue("layout/columns", m_columns->saveState());
-    settings.setValue(m_rowsKey, m_rows->saveState());
+    QSettings().setValue("layout/window", saveGeometry());
+    saveShares();
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event)

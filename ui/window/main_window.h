@@ -30,8 +30,10 @@ private:
     QWidget* makeListPanel();
     QWidget* makeSidePanel();
     QWidget* makeWorkspaces();
-    void shareRows();
+    void shareRoom();
+    void saveShares() const;
     void showTitle();
+    void concealNames();
     void inviteRaterName();
 
     Session m_session;
@@ -44,7 +46,8 @@ private:
     QSplitter* m_columns;
     QSplitter* m_rows;
     QWidget* m_timeline;
-    QString m_rowsKey = "layout/rows";
+    /// Ends the names under which the splitters are remembered.
+    QString m_arrangement;
 };
 
 } // namespace fogscope::ui

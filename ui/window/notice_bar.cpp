@@ -8,6 +8,7 @@
 #include <QLabel>
 #include <QPainter>
 #include <QPushButton>
+#include <QRegularExpression>
 #include <QToolButton>
 
 namespace fogscope::ui {
@@ -34,7 +35,7 @@ NoticeBar::NoticeBar(QWidget* parent)
         apply();
     });
     connect(m_more, &QPushButton::clicked, this, [this] {
-        m_text->setText(m_lines.mid(0, 12).join('\n'));
+        m_text->setText(concealed(m_lines.mid(0, 12).join('\n')));
         m_more->hide();
     });
     hide();
@@ -45,7 +46,7 @@ void NoticeBar::post(Level level, const QStringList& lines, const QString& remed
     m_level = level;
     m_lines = lines;
     m_applyRemedy = std::move(applyRemedy);
-    m_text->setText(lines.value(0));
+    m_text->setText(concealed(lines.value(0)));
     m_more->setText(tr("%1 more").arg(lines.size() - 1));
     m_more->setVisible(lines.size() > 1);
     m_remedy->setText(remedy);
@@ -66,6 +67,24 @@ void NoticeBar::postFailure(const std::exception_ptr& failure)
 {
     if (const QString cause = failureText(failure); !cause.isEmpty())
         post(Level::Error, {cause});
+}
+
+void NoticeBar::conceal(QStringList names, const QString& standIn)
+{
+    names.removeAll(QString());
+    std::ranges::sort(names, std::greater(), &QString::size);
+    m_secrets = std::move(names);
+    m_standIn = standIn;
+    m_text->setText(concealed(m_more->isHidden() ? m_lines.mid(0, 12).join('\n') : m_lines.value(0)));
+}
+
+QString NoticeBar::concealed(QString text) const
+{
+    for (const QString& secret : m_secrets) {
+        if (text.contains(secret))
+            text.replace(QRegularExpression("(?<!\\w)" + QRegularExpression::escape(secret) + "(?!\\w)"), m_standIn);
+    }
+    return text;
 }
 
 void NoticeBar::paintEvent(QPaintEvent* /*event*/)

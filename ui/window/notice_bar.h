@@ -23,14 +23,21 @@ public:
     /// Says nothing if the job was only cancelled.
     void postFailure(const std::exception_ptr& failure);
 
-    QString text() const { return isHidden() ? QString() : m_lines.join('\n'); }
+    /// Shows `standIn` wherever one of these names would be, in what is posted now and later.
+    void conceal(QStringList names, const QString& standIn);
+
+    QString text() const { return isHidden() ? QString() : concealed(m_lines.join('\n')); }
 
 protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
+    QString concealed(QString text) const;
+
     Level m_level = Level::Info;
     QStringList m_lines;
+    QStringList m_secrets;
+    QString m_standIn;
     QLabel* m_text;
     QPushButton* m_more;
     QPushButton* m_remedy;

@@ -40,6 +40,7 @@ StatusBar::StatusBar(Session& session, QWidget* parent)
     connect(m_cancel, &QToolButton::clicked, this, [this] { m_session.jobs.cancel(QString(m_jobKey)); });
     connect(&session.document, &Document::eventsChanged, this, &StatusBar::showFreezes);
     connect(&session.document, &Document::opened, this, &StatusBar::showSaving);
+    connect(&session.document, &Document::blindingChanged, this, &StatusBar::showSaving);
     connect(&session.document, &Document::saved, this, &StatusBar::showSaving);
     connect(&session.document, &Document::saveFailed, this, &StatusBar::showSaving);
     showJob();
@@ -83,7 +84,7 @@ void StatusBar::showSaving()
     m_saving->setText(document.hasUnsavedEdits()  ? tr("Not saved")
                       : document.folder().empty() ? tr("No edits yet")
                                                   : tr("Saved"));
-    m_saving->setToolTip(asLiteral(pathText(document.folder())));
+    m_saving->setToolTip(document.blinding().conditions ? QString() : asLiteral(pathText(document.folder())));
 }
 
 } // namespace fogscope::ui
