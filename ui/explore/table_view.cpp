@@ -3,14 +3,30 @@
 #include "ui/qt_text.h"
 
 #include <QHeaderView>
+#include <QStyledItemDelegate>
 
 namespace fogscope::ui {
+namespace {
+
+/// Keeps the numbers of one column apart from those of the next.
+class RoomyCells : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override
+    {
+        return QStyledItemDelegate::sizeHint(option, index) + QSize(8, 0);
+    }
+};
+
+} // namespace
 
 TableView::TableView(QWidget* parent) : QTableWidget(parent)
 {
     setAccessibleName(tr("Results"));
     setEditTriggers(NoEditTriggers);
     setAlternatingRowColors(true);
+    setItemDelegate(new RoomyCells(this));
     setShowGrid(false);
     setWordWrap(false);
     verticalHeader()->hide();

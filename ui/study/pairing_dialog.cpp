@@ -63,7 +63,7 @@ PairingDialog::PairingDialog(std::vector<ProposedTrial> proposed, const std::fil
     auto* videos = new QPushButton(tr("This Trial's &Videos…"));
     videos->setObjectName("videos");
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-    auto* siteTitle = new QLabel(tr("Where a file does not say, the &sensor is on the"));
+    auto* siteTitle = new QLabel(tr("&Sensor's place, where a file gives none:"));
     siteTitle->setBuddy(m_site);
     auto* bottom = new QHBoxLayout;
     bottom->addWidget(videos);

@@ -43,6 +43,8 @@ StudyPanel::StudyPanel(Session& session, QWidget* parent)
     m_tree->setFrameShape(QFrame::NoFrame);
     m_tree->setUniformRowHeights(true);
     m_tree->setIndentation(14);
+    // Trials' names often differ only at their ends.
+    m_tree->setTextElideMode(Qt::ElideMiddle);
     m_tree->header()->setMinimumSectionSize(24);
     m_tree->setToolTip(tr("Double-click a trial to open it. ✓ is finished, and ● is started.\nReports, exports and "
                           "Explore can run over the ticked trials."));
@@ -134,7 +136,7 @@ void StudyPanel::fill()
     filter();
     for (int column = 0; column < m_tree->columnCount(); ++column) {
         m_tree->resizeColumnToContents(column);
-        m_tree->setColumnWidth(column, std::min(m_tree->columnWidth(column), column == 0 ? 220 : 110));
+        m_tree->setColumnWidth(column, std::min(m_tree->columnWidth(column), column == 0 ? 260 : 110));
     }
     m_tree->verticalScrollBar()->setValue(scrolled);
     if (open && m_tree->property("open") != open->data(0, folderRole)) {

@@ -136,6 +136,8 @@ void SignalLane::paintColumns(QPainter& painter, const std::vector<IndexRange>& 
     const QSize pixels = plotRect().size() * scale;
     QImage picture(pixels, QImage::Format_ARGB32_Premultiplied);
     picture.fill(0);
+    // On a dense screen, a line of one pixel would be too faint.
+    const int thicker = std::max(0, int(scale) - 1);
     const double zeroY = yOf(0) * scale;
     const double perUnit = yOf(1) * scale - zeroY;
     const auto rowOf = [&](double value) {
@@ -163,9 +165,10 @@ void SignalLane::paintColumns(QPainter& painter, const std::vector<IndexRange>& 
             before = own;
             if (bar.empty() || xs[i] < 0 || xs[i] >= pixels.width())
                 continue;
-            const auto x = std::size_t(xs[i]);
-            tops[x] = std::min(tops[x], rowOf(bar.high));
-            bottoms[x] = std::max(bottoms[x], rowOf(bar.low));
+            for (auto x = std::size_t(xs[i]); x <= std::min(std::size_t(xs[i]) + thicker, tops.size() - 1); ++x) {
+                tops[x] = std::min(tops[x], rowOf(bar.high));
+                bottoms[x] = std::max(bottoms[x], std::min(rowOf(bar.low) + thicker, pixels.height() - 1));
+            }
         }
         fillBars(picture, tops, bottoms, theme().seriesColour(channel).rgb());
     }

@@ -2,6 +2,7 @@
 #include "ui/document/edits.h"
 #include "ui/qt_text.h"
 #include "ui/study/study_actions.h"
+#include "ui/theme/theme.h"
 #include "ui/window/menus.h"
 
 #include <QMainWindow>
@@ -32,6 +33,11 @@ void Menus::addStudyMenu(StudyActions& actions)
         [&] { return document.isOpen() && disputesIn(document.storedSet()) == 0; });
     finished->setCheckable(true);
     finished->setIconText(tr("Finished"));
+    // With no box beside it, the word would read as a verdict.
+    finished->setIcon(themedIcon("unticked"));
+    finished->setIconVisibleInMenu(false);
+    connect(finished, &QAction::toggled, this,
+            [finished](bool on) { finished->setIcon(themedIcon(on ? "ticked" : "unticked")); });
     add(
         menu, {"nextUnfinished", tr("&Next Unfinished Trial"), {"U"}}, [&] { actions.openNextUnfinished(); }, hasStudy);
     add(
