@@ -6,6 +6,7 @@ include(GoogleTest)
 
 set(FOGSCOPE_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "Real data and references. Tests skip without it")
 set(FOGSCOPE_PYTHON /usr/bin/python3 CACHE FILEPATH "A Python with h5py and SciPy")
+set(FOGSCOPE_TEST_TIMEOUT 600 CACHE STRING "The seconds after which a test counts as hung")
 
 # Tests spend their time in the libraries, so their own code is left unoptimised and builds faster.
 set(quick_build $<$<CONFIG:Release>:-O0>)
@@ -25,7 +26,7 @@ function(fogscope_tests name)
     target_precompile_headers(${name} PRIVATE <gmock/gmock.h> <filesystem> <nlohmann/json.hpp> <fmt/core.h> <random>)
     add_dependencies(${name} fogscope-cli)
     gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
-                         PROPERTIES FIXTURES_REQUIRED clips TIMEOUT 600 ENVIRONMENT RC_PARAMS=seed=1)
+                         PROPERTIES FIXTURES_REQUIRED clips TIMEOUT ${FOGSCOPE_TEST_TIMEOUT} ENVIRONMENT RC_PARAMS=seed=1)
 endfunction()
 
 fogscope_tests(core-tests core plugins app)
@@ -44,8 +45,5 @@ add_executable(fogscope-bench bench/benchmarks.cpp)
 target_link_libraries(fogscope-bench PRIVATE fogscope_core benchmark::benchmark_main)
 add_executable(fogscope-playback-bench bench/playback.cpp)
 target_link_libraries(fogscope-playback-bench PRIVATE fogscope_ui)
-target_compile_options(fogscope-playback-bench PRIVATE ${quick_build})
-
 add_executable(fogscope-window-bench bench/window_bench.cpp)
 target_link_libraries(fogscope-window-bench PRIVATE fogscope_ui)
-target_compile_options(fogscope-window-bench PRIVATE ${quick_build})
