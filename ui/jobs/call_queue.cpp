@@ -10,6 +10,12 @@ CallQueue::CallQueue()
         this, &CallQueue::posted, this, [this] { callFirstOf(m_posted); }, Qt::QueuedConnection);
 }
 
+CallQueue::~CallQueue()
+{
+    const std::lock_guard lock(m_mutex);
+    m_posted.clear();
+}
+
 void CallQueue::post(std::function<void()> call)
 {
     const std::lock_guard lock(m_mutex);

@@ -17,6 +17,7 @@ class CallQueue : public QObject {
 
 public:
     CallQueue();
+    ~CallQueue() override;
 
     /// From any thread. The call is made on the thread that made the queue, unless the queue goes first.
     void post(std::function<void()> call);
