@@ -10,6 +10,7 @@
 #include "ui/explore/variants_page.h"
 #include "ui/file_dialogs.h"
 #include "ui/qt_text.h"
+#include "ui/study/selection_dialog.h"
 
 #include <QComboBox>
 #include <QDir>
@@ -165,12 +166,7 @@ ExplorePage::Choices ExplorePage::raterChoices() const
     Choices raters;
     if (!scope().isEmpty()) {
         raters.emplace_back(tr("the consensus, or else the first rater"), QString());
-        std::set<std::string> names = m_session.study.raters();
-        for (const AnnotationSet& set : m_session.document.annotations()) {
-            if (hasRated(set))
-                names.insert(set.rater);
-        }
-        for (const std::string& name : names)
+        for (const std::string& name : knownRaters(m_session))
             raters.emplace_back(toQt(name), toQt(name));
         return raters;
     }

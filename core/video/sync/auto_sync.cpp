@@ -158,7 +158,7 @@ SyncProposal together(SyncProposal taps, const SharpEvents& sharp, const MotionA
         taps.measuresDrift = true;
     }
     taps.confidence = std::min(0.99, 1 - (1 - taps.confidence) * (1 - motion.confidence));
-    taps.account += " The motion in the picture agrees.";
+    taps.account += " " + say("The motion in the picture agrees.");
     return taps;
 }
 
