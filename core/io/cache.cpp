@@ -18,18 +18,41 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* cacheFormat = "fogscope-cache";
+constexpr int cacheVersion = 2;
 constexpr const char* cacheExtension = ".recording";
 constexpr std::uintmax_t leastCachedBytes = 16 << 20;
 constexpr std::uintmax_t mostCacheBytes = std::uintmax_t(20) << 30;
-constexpr double mostBytesInMemory = 600e6;
 
-/// It holds copies of people's data, so it is the user's alone.
-bool makeCacheFolder()
+/// A column that was spilled keeps its own file, beside the one that describes the recording.
+fs::path cacheFile(const std::string& key, std::optional<std::size_t> column = {})
 {
-    std::error_code error;
-    if (!cacheFolder().empty() && fs::create_directories(cacheFolder(), error))
-        fs::permissions(cacheFolder(), fs::perms::owner_all, error);
-    return fs::is_directory(cacheFolder(), error);
+    return cacheFolder() / (key + (column ? fmt::format(".{}", *column) : "") + cacheExtension);
+}
+
+/// Also notes that it was used.
+platform::Mapping mapCacheFile(const fs::path& path)
+{
+    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
+    if (!file)
+        fail("The cache is cut short.");
+    std::error_code ignored;
+    fs::last_write_time(path, fs::file_time_type::clock::now(), ignored);
+    return platform::mapFile(file.get());
+}
+
+std::span<const double> numbersIn(std::string_view bytes)
+{
+    return {reinterpret_cast<const double*>(bytes.data()), bytes.size() / sizeof(double)};
+}
+
+/// False if the file system cannot name a file that has no name.
+bool keepSpillFile(std::FILE* file, const fs::path& path)
+{
+    FileReplacement replacement(path);
+    if (!platform::nameFile(file, replacement.temporary()))
+        return false;
+    replacement.commit();
+    return true;
 }
 
 std::string sizeAndTime(const fs::path& file)
@@ -39,7 +62,7 @@ std::string sizeAndTime(const fs::path& file)
                        fs::last_write_time(file, ignored).time_since_epoch().count());
 }
 
-bool makeRoomFor(std::uintmax_t bytes)
+void forgetOldestFor(std::uintmax_t bytes)
 {
     std::error_code ignored;
     std::multimap<fs::file_time_type, fs::path, std::greater<>> newestFirst;
@@ -56,14 +79,19 @@ bool makeRoomFor(std::uintmax_t bytes)
         if ((total += fs::file_size(entry.second, ignored)) > mostCacheBytes)
             fs::remove(entry.second, ignored);
     }
-    // The marks must still find room on the same disk.
+}
+
+/// The marks must still find room on the same disk.
+bool hasRoomFor(std::uintmax_t bytes)
+{
+    std::error_code ignored;
     return fs::space(cacheFolder(), ignored).available > bytes + (1 << 30);
 }
 
 Json describeForCache(const CachedRecording& entry)
 {
     const Recording& recording = entry.recording;
-    Json json = versionedJson(cacheFormat, 1);
+    Json json = versionedJson(cacheFormat, cacheVersion);
     json.update({{"hash", entry.hash},
                  {"subject", recording.subject},
                  {"simulated", recording.simulated},
@@ -95,16 +123,24 @@ Json describeForCache(const CachedRecording& entry)
     return json;
 }
 
-/// A line of JSON, padded to a multiple of 8 bytes, and then each stream's time and channels.
-CachedRecording fromCacheFile(const platform::Mapping& file)
+/// A line of JSON, padded to a multiple of 8 bytes, and then each stream's time and channels, but for those "apart".
+CachedRecording fromCacheFiles(const std::string& key)
 {
+    const platform::Mapping file = mapCacheFile(cacheFile(key));
     const std::size_t headerBytes = file.bytes.find('\n') + 1;
-    const Json json = parseVersionedJson(file.bytes.substr(0, headerBytes), "The cache", cacheFormat, 1);
+    const Json json = parseVersionedJson(file.bytes.substr(0, headerBytes), "The cache", cacheFormat, cacheVersion);
     if (headerBytes % sizeof(double) != 0)
         fail("The cache is damaged.");
-    std::span<const double> rest(reinterpret_cast<const double*>(file.bytes.data() + headerBytes),
-                                 (file.bytes.size() - headerBytes) / sizeof(double));
+    std::span<const double> rest = numbersIn(file.bytes.substr(headerBytes));
+    const auto apart = json.value("apart", std::set<std::size_t>());
+    std::size_t taken = 0;
     const auto take = [&](std::size_t size) {
+        if (const std::size_t column = taken++; apart.contains(column)) {
+            const platform::Mapping own = mapCacheFile(cacheFile(key, column));
+            if (size == 0 || numbersIn(own.bytes).size() != size)
+                fail("The cache is cut short.");
+            return Samples(numbersIn(own.bytes), own.owner);
+        }
         if (size == 0 || size > rest.size())
             fail("The cache is cut short.");
         return Samples(std::exchange(rest, rest.subspan(size)).first(size), file.owner);
@@ -146,6 +182,14 @@ fs::path cacheFolder()
     return !given || *given == 0 ? platform::userCacheFolder() : std::string_view(given) == "off" ? "" : given;
 }
 
+bool makeCacheFolder()
+{
+    std::error_code error;
+    if (!cacheFolder().empty() && fs::create_directories(cacheFolder(), error))
+        fs::permissions(cacheFolder(), fs::perms::owner_all, error);
+    return fs::is_directory(cacheFolder(), error);
+}
+
 std::string cacheKey(const fs::path& file, const ReadOptions& options)
 {
     std::error_code error;
@@ -165,15 +209,8 @@ std::string cacheKey(const fs::path& file, const ReadOptions& options)
 
 std::optional<CachedRecording> readCached(const std::string& key)
 {
-    const fs::path path = cacheFolder() / (key + cacheExtension);
     try {
-        const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(
-            key.empty() ? nullptr : std::fopen(path.c_str(), "rb"), std::fclose);
-        if (!file)
-            return std::nullopt;
-        std::error_code ignored;
-        fs::last_write_time(path, fs::file_time_type::clock::now(), ignored);
-        return fromCacheFile(platform::mapFile(file.get()));
+        return key.empty() ? std::nullopt : std::optional(fromCacheFiles(key));
     } catch (const std::exception&) {
         return std::nullopt;
     }
@@ -184,24 +221,42 @@ void writeCached(const std::string& key, const CachedRecording& entry, const Pro
     if (key.empty())
         return;
     std::vector<Samples> columns;
-    std::uintmax_t bytes = 0;
     for (const Stream& stream : entry.recording.streams) {
         columns.push_back(stream.timeS);
         std::ranges::transform(stream.channels, std::back_inserter(columns), &Channel::values);
-        bytes += (stream.channels.size() + 1) * stream.size() * sizeof(double);
     }
+    std::uintmax_t bytes = 0;
+    for (const Samples& column : columns)
+        bytes += column.size() * sizeof(double);
     try {
-        if (!makeCacheFolder() || !makeRoomFor(bytes))
+        if (!makeCacheFolder())
             return;
-        std::string header = describeForCache(entry).dump();
+        forgetOldestFor(bytes);
+        if (!hasRoomFor(0))
+            return;
+        std::set<std::size_t> apart;
+        for (std::size_t i = 0; i < columns.size(); ++i) {
+            progress.report(0.5 * double(i) / double(columns.size()));
+            const auto spilled = spillFileOf(columns[i]);
+            if (spilled && keepSpillFile(spilled.get(), cacheFile(key, i))) {
+                apart.insert(i);
+                bytes -= columns[i].size() * sizeof(double);
+            }
+        }
+        if (!hasRoomFor(bytes))
+            return;
+        Json description = describeForCache(entry);
+        description["apart"] = apart;
+        std::string header = description.dump();
         header.resize(header.size() / sizeof(double) * sizeof(double) + sizeof(double) - 1, ' ');
-        FileReplacement replacement(cacheFolder() / (key + cacheExtension));
+        FileReplacement replacement(cacheFile(key));
         std::ofstream file(replacement.temporary(), std::ios::binary);
         file << header << '\n';
         for (std::size_t i = 0; i < columns.size(); ++i) {
-            progress.report(double(i) / double(columns.size()));
-            file.write(reinterpret_cast<const char*>(columns[i].data()),
-                       std::streamsize(columns[i].size() * sizeof(double)));
+            progress.report(0.5 + 0.5 * double(i) / double(columns.size()));
+            if (!apart.contains(i))
+                file.write(reinterpret_cast<const char*>(columns[i].data()),
+                           std::streamsize(columns[i].size() * sizeof(double)));
         }
         file.close();
         if (file)
@@ -211,43 +266,6 @@ void writeCached(const std::string& key, const CachedRecording& entry, const Pro
     } catch (const std::exception&) {
         // The recording is read again next time.
     }
-}
-
-bool shouldSpill(double numbers)
-{
-    return numbers * sizeof(double) > mostBytesInMemory && !cacheFolder().empty();
-}
-
-void SampleWriter::spill()
-{
-    if (!m_file && makeCacheFolder())
-        m_file = platform::namelessFile(cacheFolder());
-    // With no room on the disk, the rest stays in memory.
-    m_spills = m_file && std::fwrite(m_piece.data(), sizeof(double), m_piece.size(), m_file.get()) == m_piece.size();
-    if (m_spills) {
-        m_spilled += m_piece.size();
-        m_piece.clear();
-    }
-}
-
-Samples SampleWriter::finish()
-{
-    if (m_spilled == 0)
-        return std::move(m_piece);
-    if (m_spills)
-        spill();
-    const platform::Mapping file = platform::mapFile(m_file.get());
-    m_file.reset();
-    if (file.bytes.size() < m_spilled * sizeof(double))
-        fail("The samples cannot be read back from {}. Set FOGSCOPE_CACHE to another folder, or to off.",
-             cacheFolder().string());
-    const std::span onDisk(reinterpret_cast<const double*>(file.bytes.data()), m_spilled);
-    if (m_piece.empty()) {
-        m_piece.shrink_to_fit();
-        return {onDisk, file.owner};
-    }
-    m_piece.insert(m_piece.begin(), onDisk.begin(), onDisk.end());
-    return std::move(m_piece);
 }
 
 } // namespace fogscope

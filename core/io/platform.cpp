@@ -33,6 +33,19 @@ std::filesystem::path xdgFolder(const char* variable, const char* underHome)
     return home && *home == '/' ? std::filesystem::path(home) / underHome : "";
 }
 
+int openNameless(const std::filesystem::path& folder)
+{
+#ifdef O_TMPFILE
+    if (const int descriptor = ::open(folder.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0600); descriptor >= 0)
+        return descriptor;
+#endif
+    std::string name = (folder / ".fogscope-XXXXXX").string();
+    const int descriptor = ::mkstemp(name.data());
+    if (descriptor >= 0)
+        ::unlink(name.c_str());
+    return descriptor;
+}
+
 } // namespace
 
 void syncToDisk(const std::filesystem::path& path)
@@ -112,11 +125,9 @@ Mapping mapFile(std::FILE* file)
 
 std::shared_ptr<std::FILE> namelessFile(const std::filesystem::path& folder)
 {
-    std::string name = (folder / ".fogscope-XXXXXX").string();
-    const int descriptor = ::mkstemp(name.data());
+    const int descriptor = openNameless(folder);
     if (descriptor < 0)
         return nullptr;
-    ::unlink(name.c_str());
     std::FILE* file = descriptor < ::sysconf(_SC_OPEN_MAX) / 2 ? ::fdopen(descriptor, "w+b") : nullptr;
     if (!file) {
         ::close(descriptor);
@@ -124,6 +135,19 @@ std::shared_ptr<std::FILE> namelessFile(const std::filesystem::path& folder)
     }
     std::setvbuf(file, nullptr, _IONBF, 0);
     return {file, [](std::FILE* open) { std::fclose(open); }};
+}
+
+bool nameFile(std::FILE* file, const std::filesystem::path& path)
+{
+    const std::string open = "/proc/self/fd/" + std::to_string(::fileno(file));
+    return ::linkat(AT_FDCWD, open.c_str(), AT_FDCWD, path.c_str(), AT_SYMLINK_FOLLOW) == 0;
+}
+
+void startSyncToDisk([[maybe_unused]] std::FILE* file)
+{
+#ifdef SYNC_FILE_RANGE_WRITE
+    ::sync_file_range(::fileno(file), 0, 0, SYNC_FILE_RANGE_WRITE);
+#endif
 }
 
 std::filesystem::path userCacheFolder()

@@ -39,6 +39,10 @@ Mapping mapFile(std::FILE* file);
 /// An unbuffered file on a folder's disk that has no name there. Null if it cannot be made, or if half of the files
 /// that a program may have open are.
 std::shared_ptr<std::FILE> namelessFile(const std::filesystem::path& folder);
+/// Gives such a file a name. False where the system cannot, which is everywhere but on Linux.
+bool nameFile(std::FILE* file, const std::filesystem::path& path);
+/// Has the disk begin on what was written, without waiting for it. It does nothing but on Linux.
+void startSyncToDisk(std::FILE* file);
 /// Empty if the user has no home.
 std::filesystem::path userCacheFolder();
 

@@ -1,7 +1,7 @@
 #include "core/io/text/text_table.h"
 
-#include "core/io/cache.h"
 #include "core/io/limits.h"
+#include "core/io/spill.h"
 #include "core/io/text/row_scanner.h"
 #include "core/model/error.h"
 #include "core/model/samples.h"
@@ -77,6 +77,7 @@ public:
 
     TextTable finish()
     {
+        storeBlock();
         if (m_table.rows() == 0)
             fail("{} has no rows of numbers.", m_table.fileName);
         for (std::size_t i = 0; i < m_writers.size(); ++i) {
@@ -200,23 +201,42 @@ private:
 
     void store()
     {
+        m_block.insert(m_block.end(), m_values.begin(), m_values.end());
         for (std::size_t i = 0; i < m_values.size(); ++i) {
             TextColumn& column = m_table.columns[i];
-            if (m_writers[i]) {
-                m_writers[i]->push(m_values[i]);
-            } else if (column.calendar) {
-                const std::optional<WrittenTime>& moment = m_moments[i];
+            const std::optional<WrittenTime>& moment = m_moments[i];
+            if (column.calendar)
                 column.numbers.push_back(moment ? column.calendar->add(m_table.rows(), *moment) : missing);
-            } else if (!column.isText) {
-                column.numbers.push_back(m_values[i]);
-            }
         }
         m_table.lines.push_back(m_line);
+        if (m_block.size() >= blockSize)
+            storeBlock();
     }
+
+    /// Many rows go to one column at a time: writing to every column in turn misses the processor's cache.
+    void storeBlock()
+    {
+        const std::size_t width = m_values.size();
+        for (std::size_t i = 0; i < width; ++i) {
+            TextColumn& column = m_table.columns[i];
+            if (m_writers[i]) {
+                for (std::size_t at = i; at < m_block.size(); at += width)
+                    m_writers[i]->push(m_block[at]);
+            } else if (!column.isText && !column.calendar) {
+                for (std::size_t at = i; at < m_block.size(); at += width)
+                    column.numbers.push_back(m_block[at]);
+            }
+        }
+        m_block.clear();
+    }
+
+    static constexpr std::size_t blockSize = 1 << 14;
 
     const TableLayout& m_layout;
     TextTable m_table;
     std::vector<double> m_values;
+    /// Rows that are not yet in their columns.
+    std::vector<double> m_block;
     std::vector<std::optional<WrittenTime>> m_moments;
     std::vector<std::unique_ptr<SampleWriter>> m_writers;
     Row m_row;

@@ -71,6 +71,31 @@ TEST_F(Caching, AColumnIsWholeWhetherOrNotItCanSpill)
     }
 }
 
+TEST_F(Caching, ASpilledColumnIsKeptWithoutACopyAndItsLossIsNoticed)
+{
+    const std::vector<double> values = whiteNoise(300'001, 1);
+    SampleWriter writer(true);
+    for (const double value : values)
+        writer.push(value);
+    const Samples spilled = writer.finish();
+    Stream stream = regularStream("day", values.size(), 128);
+    stream.channels = {{.name = "a", .values = spilled}, {.name = "b", .values = whiteNoise(values.size(), 2)}};
+    writeCached("key", {{.streams = {stream}}, "hash"});
+
+    const fs::path own = scratch / "cache/key.1.recording";
+    EXPECT_TRUE(fs::equivalent(own, fmt::format("/proc/self/fd/{}", ::fileno(spillFileOf(spilled).get()))));
+    const Stream back = readCached("key").value().recording.streams.at(0);
+    EXPECT_TRUE(std::ranges::equal(back.timeS, stream.timeS));
+    EXPECT_TRUE(
+        std::ranges::equal(back.channels, stream.channels, std::ranges::equal, &Channel::values, &Channel::values));
+    EXPECT_FALSE(spillFileOf({spilled.span().first(10), nullptr}));
+
+    replaceFile(own, readBytes(own, 100'000));
+    EXPECT_FALSE(readCached("key"));
+    fs::remove(own);
+    EXPECT_FALSE(readCached("key"));
+}
+
 TEST(LongRecordings, ComeBackWholeFromFilesThatAreWrittenOrReadInPieces)
 {
     const Scratch scratch;
