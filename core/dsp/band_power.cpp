@@ -73,7 +73,7 @@ void removeTrend(Eigen::VectorXd& column, const Eigen::VectorXd& trend, const Ei
 }
 
 /// A number for each of the windows that are worked on side by side.
-using Abreast = std::array<double, 8>;
+struct alignas(64) Abreast : std::array<double, 8> {};
 
 /// Adds the squares of the windows' projections on `rank` columns.
 FOGSCOPE_WIDE void addProjected(const double* columns, std::size_t rank, std::span<const Abreast> halves,

@@ -21,15 +21,22 @@ public:
         }
     }
 
-    /// The eigenvalue that `rank` others exceed.
-    double eigenvalue(std::size_t rank) const
+    /// The highest eigenvalues, in falling order. They are sought side by side, so that their divisions overlap.
+    std::vector<double> eigenvalues(std::size_t count) const
     {
-        double high = std::pow(double(m_diagonal.size()), 2);
-        double low = -high;
-        for (int i = 0; i < 46; ++i) {
-            const double middle = (low + high) / 2;
-            const auto above = std::ranges::count_if(pivots(middle), [](double pivot) { return pivot > 0; });
-            (std::size_t(above) > rank ? low : high) = middle;
+        std::vector<double> high(count, std::pow(double(m_diagonal.size()), 2));
+        std::vector<double> low(count, -std::pow(double(m_diagonal.size()), 2));
+        for (int step = 0; step < 46; ++step) {
+            std::vector<double> pivot(count, 1);
+            std::vector<std::size_t> above(count);
+            for (std::size_t i = 0; i < m_diagonal.size(); ++i) {
+                for (std::size_t rank = 0; rank < count; ++rank) {
+                    pivot[rank] = nextPivot(i, (low[rank] + high[rank]) / 2, pivot[rank]);
+                    above[rank] += pivot[rank] > 0 ? 1 : 0;
+                }
+            }
+            for (std::size_t rank = 0; rank < count; ++rank)
+                (above[rank] > rank ? low : high)[rank] = (low[rank] + high[rank]) / 2;
         }
         return high;
     }
@@ -50,12 +57,15 @@ private:
     std::vector<double> pivots(double shift) const
     {
         std::vector<double> pivot(m_diagonal.size());
-        for (std::size_t i = 0; i < pivot.size(); ++i) {
-            pivot[i] = m_diagonal[i] - shift - (i > 0 ? m_below[i] * m_below[i] / pivot[i - 1] : 0);
-            if (std::abs(pivot[i]) < 1e-12)
-                pivot[i] = -1e-12;
-        }
+        for (std::size_t i = 0; i < pivot.size(); ++i)
+            pivot[i] = nextPivot(i, shift, i > 0 ? pivot[i - 1] : 1);
         return pivot;
+    }
+
+    double nextPivot(std::size_t i, double shift, double before) const
+    {
+        const double pivot = m_diagonal[i] - shift - m_below[i] * m_below[i] / before;
+        return std::abs(pivot) < 1e-12 ? -1e-12 : pivot;
     }
 
     std::vector<double> m_diagonal;
@@ -75,15 +85,15 @@ Taper withUnitEnergy(Taper taper)
 std::vector<Taper> slepianTapers(std::size_t size, double halfBandwidth, std::size_t count)
 {
     const SlepianMatrix matrix(size, halfBandwidth);
+    const std::vector<double> eigenvalues = matrix.eigenvalues(count);
     std::vector<Taper> tapers;
     for (std::size_t order = 0; order < count; ++order) {
         // A sine with as many zero crossings is a good start.
         Taper taper(size);
         for (std::size_t i = 0; i < size; ++i)
             taper[i] = std::sin(std::numbers::pi * double((order + 1) * (i + 1)) / double(size + 1));
-        const double shift = matrix.eigenvalue(order);
         for (int i = 0; i < 4; ++i) {
-            matrix.solveShifted(shift, taper);
+            matrix.solveShifted(eigenvalues[order], taper);
             taper = withUnitEnergy(std::move(taper));
         }
         tapers.push_back(std::move(taper));

@@ -2,6 +2,7 @@
 
 #include "core/dsp/series.h"
 #include "core/model/error.h"
+#include "core/model/parallel.h"
 #include "core/model/text.h"
 
 #include <algorithm>
@@ -17,29 +18,29 @@ Signal signalOf(const Sensor& sensor, Channel channel)
     return signal;
 }
 
-/// Σ weight(axis, i) · sample(axis, i).
-template <typename Weight>
-std::vector<double> weightedSum(const Sensor& sensor, Weight weight)
+/// finish(Σ weight(axis, i) · sample(axis, i)).
+template <typename Weight, typename Finish = std::identity>
+Samples weightedSum(const Sensor& sensor, Weight weight, Finish finish = {})
 {
-    std::vector<double> sum(sensor.stream.size());
-    for (std::size_t axis = 0; axis < sensor.axes(); ++axis) {
-        for (std::size_t i = 0; i < sum.size(); ++i)
-            sum[i] += weight(axis, i) * sensor.stream.channels[axis].values[i];
-    }
-    return sum;
+    return samplesByPieces(sensor.stream.size(), [&](IndexRange piece, std::span<double> sum) {
+        std::ranges::fill(sum, 0);
+        for (std::size_t axis = 0; axis < sensor.axes(); ++axis) {
+            for (std::size_t i = piece.begin; i < piece.end; ++i)
+                sum[i - piece.begin] += weight(axis, i) * sensor.stream.channels[axis].values[i];
+        }
+        std::ranges::transform(sum, sum.begin(), finish);
+    });
 }
 
-std::vector<double> magnitudeOf(const Sensor& sensor)
+Samples magnitudeOf(const Sensor& sensor)
 {
-    auto values =
-        weightedSum(sensor, [&](std::size_t axis, std::size_t i) { return sensor.stream.channels[axis].values[i]; });
-    for (double& value : values)
-        value = std::sqrt(value);
-    return values;
+    return weightedSum(
+        sensor, [&](std::size_t axis, std::size_t i) { return sensor.stream.channels[axis].values[i]; },
+        [](double squares) { return std::sqrt(squares); });
 }
 
 /// The component along gravity, which is taken as the mean acceleration of the surrounding 5 s.
-std::vector<double> verticalOf(const Sensor& sensor, const std::vector<Sensor>& sensors)
+Samples verticalOf(const Sensor& sensor, const std::vector<Sensor>& sensors)
 {
     const auto accelerometer = std::ranges::find_if(sensors, [&](const Sensor& other) {
         return other.role().quantity == Quantity::Acceleration && other.axes() == 3 &&
@@ -52,7 +53,7 @@ std::vector<double> verticalOf(const Sensor& sensor, const std::vector<Sensor>& 
     Sensor gravity = *accelerometer;
     for (Channel& channel : gravity.stream.channels)
         channel.values = movingAverage(channel.values, std::size_t(5 * gravity.stream.rateHz));
-    const std::vector<double> strength = magnitudeOf(gravity);
+    const Samples strength = magnitudeOf(gravity);
     return weightedSum(
         sensor, [&](std::size_t axis, std::size_t i) { return gravity.stream.channels[axis].values[i] / strength[i]; });
 }
@@ -107,7 +108,7 @@ Signal chooseSignal(const MethodInput& input, const Parameters& parameters, cons
             return channel.role.axis == Axis::Vertical ||
                    (channel.role.quantity == Quantity::Force && channel.role.axis == Axis::Z);
         });
-        derived.values = vertical != axes.end() ? vertical->values : Samples(verticalOf(sensor, input.sensors));
+        derived.values = vertical != axes.end() ? vertical->values : verticalOf(sensor, input.sensors);
     }
     return signalOf(sensor, std::move(derived));
 }

@@ -1,5 +1,7 @@
 #include "core/model/stream.h"
 
+#include "core/model/parallel.h"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -158,14 +160,19 @@ std::vector<IndexRange> findStretches(std::span<const double> timeS, double rate
 std::vector<IndexRange> completeRuns(const std::vector<IndexRange>& stretches,
                                      const std::vector<std::span<const double>>& series)
 {
-    std::vector<IndexRange> runs = stretches;
-    std::erase_if(runs, [](const IndexRange& run) { return run.size() == 0; });
-    for (const std::span<const double> values : series) {
-        for (const IndexRange& run : std::exchange(runs, {}))
-            std::ranges::copy(runsWhere(run, [values](std::size_t i) { return std::isfinite(values[i]); }),
-                              std::back_inserter(runs));
-    }
-    return runs;
+    const auto runsIn = [&](IndexRange piece) {
+        std::vector<IndexRange> runs{piece};
+        for (const std::span<const double> values : series) {
+            for (const IndexRange& run : std::exchange(runs, {}))
+                std::ranges::copy(runsWhere(run, [values](std::size_t i) { return std::isfinite(values[i]); }),
+                                  std::back_inserter(runs));
+        }
+        return runs;
+    };
+    std::vector<IndexRange> all;
+    for (const IndexRange& stretch : stretches)
+        std::ranges::copy(runsByPieces(stretch, runsIn), std::back_inserter(all));
+    return all;
 }
 
 Intervals flaggedIntervals(const Stream& stream, const std::vector<bool>& flags)

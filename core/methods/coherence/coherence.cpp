@@ -59,9 +59,14 @@ CrossWaveletPower crossWaveletPower(std::span<const double> left, std::span<cons
     const std::size_t block = size - 2 * margin;
     const std::size_t scales = waveletFrequenciesHz().size();
     const WaveletBank bank(size, waveletSpectra(std::ptrdiff_t(size), rateHz, order));
-    const std::array means{mean(left), mean(right)};
-
-    CrossWaveletPower power{std::vector<double>(left.size())};
+    std::array<double, 2> means{};
+    CrossWaveletPower power;
+    forEachInParallel(3, [&](std::size_t task, const Progress& /*step*/) {
+        if (task == 0)
+            power.total.resize(left.size());
+        else
+            means.at(task - 1) = mean(task == 1 ? left : right);
+    });
     power.map.resize(mapHop == 0 ? 0 : (left.size() + mapHop - 1) / mapHop * scales);
     const auto transformBlock = [&](std::size_t number, const Progress& /*step*/) {
         const std::size_t first = number * block;
@@ -101,7 +106,6 @@ std::vector<IndexRange> sustainedDrops(std::span<const double> index, double rat
 std::vector<Transition> classifyTransitions(std::span<const double> index, double rateHz, double high, double low,
                                             double sharp)
 {
-    const std::vector<double> slopes = derivative(index, rateHz);
     std::vector<Transition> transitions;
     std::optional<std::size_t> lastHigh;
     for (std::size_t i = 0; i < index.size(); ++i) {
@@ -110,7 +114,10 @@ std::vector<Transition> classifyTransitions(std::span<const double> index, doubl
         if (!lastHigh || !(index[i] < low))
             continue;
         Transition transition{.fall = {*std::exchange(lastHigh, std::nullopt), i + 1}, .recovery = i};
-        const auto falling = transition.fall.of(slopes);
+        const IndexRange around{transition.fall.begin - std::min<std::size_t>(transition.fall.begin, 1),
+                                std::min(i + 2, index.size())};
+        const std::vector<double> slopes = derivative(around.of(index), rateHz);
+        const auto falling = std::span(slopes).subspan(transition.fall.begin - around.begin, transition.fall.size());
         transition.steepest = std::ranges::min(falling);
         bool hesitates = false;
         for (std::size_t k = 1; k + 1 < falling.size(); ++k)

@@ -134,30 +134,49 @@ CrossWaveletPower powerOfRun(const Shanks& shanks, IndexRange run, int order, st
     return crossWaveletPower(sides[0], sides[1], rateHz, order, mapHop, progress);
 }
 
+double greatestOf(const std::vector<std::vector<double>>& series)
+{
+    std::vector<double> tops;
+    for (const std::vector<double>& values : series) {
+        const std::size_t first = tops.size();
+        tops.resize(first + values.size() / samplesPerPiece + 1, missing);
+        forEachPiece({0, values.size()}, [&](IndexRange piece) {
+            tops[first + piece.begin / samplesPerPiece] = quantile(piece.of(values), 1);
+        });
+    }
+    return quantile(tops, 1);
+}
+
 /// Adds the index, and the map if it is asked for.
 void addIndex(Result& result, const Shanks& shanks, const Parameters& parameters, const Progress& progress)
 {
     const Stream& stream = shanks.stream;
     const std::size_t mapHop = parameters.flag("map") ? std::size_t(std::max(1.0, stream.rateHz / 16)) : 0;
-    std::vector<double> power(stream.size(), missing);
+    std::vector<std::vector<double>> powers;
     HeatMap map{
         .name = "cross_wavelet", .frequenciesHz = waveletFrequenciesHz(), .stepS = double(mapHop) / stream.rateHz};
     std::vector<double> mapTimeS;
     std::vector<double> mapValues;
     for (std::size_t r = 0; r < shanks.runs.size(); ++r) {
         const IndexRange run = shanks.runs[r];
-        const CrossWaveletPower found =
+        CrossWaveletPower found =
             powerOfRun(shanks, run, int(parameters.count("order")), mapHop, progress.step(r, shanks.runs.size()));
-        std::ranges::copy(found.total, power.data() + run.begin);
+        powers.push_back(std::move(found.total));
         std::ranges::copy(found.map, std::back_inserter(mapValues));
         for (std::size_t i = run.begin; mapHop > 0 && i < run.end; i += mapHop)
             mapTimeS.push_back(stream.timeS[i]);
     }
-    const double greatest = quantile(power, 1);
-    for (const IndexRange& run : shanks.runs)
-        std::ranges::copy(coherenceIndex(run.of(power), greatest, stream.rateHz), power.data() + run.begin);
+    const double greatest = greatestOf(powers);
+    // The index's filter forgets within this time.
+    constexpr double memoryS = 2;
+    const Samples index =
+        filteredByPieces(stream.size(), shanks.runs, std::size_t(memoryS * stream.rateHz), [&](IndexRange part) {
+            const auto run = std::ranges::upper_bound(shanks.runs, part.begin, {}, &IndexRange::end);
+            const std::span power(powers[std::size_t(run - shanks.runs.begin())]);
+            return coherenceIndex(power.subspan(part.begin - run->begin, part.size()), greatest, stream.rateHz);
+        });
     result.tracks.push_back(
-        {"tracks", stream.rateHz, stream.timeS, stream.stretches, {{.name = "coherence", .values = std::move(power)}}});
+        {"tracks", stream.rateHz, stream.timeS, stream.stretches, {{.name = "coherence", .values = index}}});
     if (mapHop > 0) {
         for (double& value : mapValues)
             value /= greatest;

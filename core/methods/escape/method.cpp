@@ -144,24 +144,22 @@ Channel channelThatSteps(const Sensor& sensor, PassBand band)
 Stream escapeTracks(const Embedding& embedding, std::span<const FreezeEscape> escapes)
 {
     Stream tracks = embedding.stream;
-    std::vector<double> amplitude(tracks.size());
-    std::vector<double> phaseDeg(tracks.size());
-    std::vector<double> filtered(tracks.size());
+    const auto each = [&](const auto& part) {
+        return samplesByPieces(tracks.size(), [&](IndexRange piece, std::span<double> values) {
+            std::ranges::transform(embedding.analyticIn(piece), values.begin(), part);
+        });
+    };
     std::vector<double> classes(tracks.size(), missing);
-    for (std::size_t i = 0; i < tracks.size(); ++i) {
-        amplitude[i] = std::abs(embedding.analytic[i]);
-        phaseDeg[i] = wrappedDeg(std::arg(embedding.analytic[i]) * 180 / std::numbers::pi);
-        filtered[i] = embedding.analytic[i].real();
-    }
     for (const FreezeEscape& escape : escapes) {
         for (std::size_t i = 0; i < escape.transition.samples.size(); ++i)
             classes[escape.transition.samples.begin + i] = double(escape.transition.classAt(i));
     }
     const std::string unit = tracks.channels.front().unit;
-    tracks.channels = {{"amplitude", unit, {}, std::move(amplitude)},
-                       {"phase_deg", "°", {}, std::move(phaseDeg)},
-                       {"signal", unit, {}, std::move(filtered)},
-                       {"class", "", {}, std::move(classes)}};
+    tracks.channels = {
+        {"amplitude", unit, {}, each([](Complex z) { return std::abs(z); })},
+        {"phase_deg", "°", {}, each([](Complex z) { return wrappedDeg(std::arg(z) * 180 / std::numbers::pi); })},
+        {"signal", unit, {}, each([](Complex z) { return z.real(); })},
+        {"class", "", {}, std::move(classes)}};
     return tracks;
 }
 

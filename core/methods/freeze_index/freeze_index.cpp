@@ -97,29 +97,24 @@ FreezeIndexEstimator::FreezeIndexEstimator(FreezeIndexDefinition definition)
 
 FreezeIndex FreezeIndexEstimator::operator()(std::span<const double> signal, const Progress& progress) const
 {
-    constexpr std::size_t batch = 960;
+    constexpr std::size_t batch = 240;
     const std::size_t size = m_power.windowSize();
     const std::size_t hop = m_definition.hop;
     const std::size_t count = windowCount(signal.size(), size, hop);
 
     FreezeIndex index;
-    index.locomotionPower.resize(count);
-    index.freezePower.resize(count);
-    forEachInParallel((count + batch - 1) / batch,
-                      [&](std::size_t number, const Progress& /*step*/) {
-                          const std::size_t first = number * batch;
-                          const auto powers =
-                              m_power.of(signal.subspan(first * hop), hop, std::min(batch, count - first));
-                          std::ranges::copy(powers[0], index.locomotionPower.data() + first);
-                          std::ranges::copy(powers[1], index.freezePower.data() + first);
-                      },
-                      progress);
-    for (std::size_t i = 0; i < count; ++i) {
-        const bool hasPower = index.locomotionPower[i] > 0 && index.freezePower[i] > 0;
-        index.timeS.push_back((double(i * hop) + double(size - 1) / 2) / m_definition.estimator.rateHz);
-        index.values.push_back(hasPower ? m_definition.indexOfRatio(index.freezePower[i] / index.locomotionPower[i])
-                                        : missing);
-    }
+    for (std::vector<double>* series : {&index.timeS, &index.values, &index.locomotionPower, &index.freezePower})
+        series->resize(count);
+    const auto estimate = [&](IndexRange windows) {
+        const auto powers = m_power.of(signal.subspan(windows.begin * hop), hop, windows.size());
+        for (std::size_t i = windows.begin; i < windows.end; ++i) {
+            const double locomotion = index.locomotionPower[i] = powers[0][i - windows.begin];
+            const double freeze = index.freezePower[i] = powers[1][i - windows.begin];
+            index.timeS[i] = (double(i * hop) + double(size - 1) / 2) / m_definition.estimator.rateHz;
+            index.values[i] = locomotion > 0 && freeze > 0 ? m_definition.indexOfRatio(freeze / locomotion) : missing;
+        }
+    };
+    forEachPiece({0, count}, estimate, batch, progress);
     index.values = movingAverage(index.values, m_definition.smoothing);
     return index;
 }

@@ -22,6 +22,12 @@ std::vector<Stride> stridesOf(const std::vector<Leg>& legs, std::optional<double
     std::vector<std::vector<double>> lengthsByLeg(legs.size());
     forEachInParallel(legs.size(),
                       [&](std::size_t i, const Progress& /*step*/) { lengthsByLeg[i] = strideLengthsM(legs[i]); });
+    return stridesOf(legs, lengthsByLeg, legLengthM);
+}
+
+std::vector<Stride> stridesOf(const std::vector<Leg>& legs, const std::vector<std::vector<double>>& lengthsByLeg,
+                              std::optional<double> legLengthM)
+{
     std::vector<Stride> strides;
     for (const Leg& leg : legs) {
         const Leg* other = legs.size() == 2 ? &legs[&leg == legs.data() ? 1 : 0] : nullptr;

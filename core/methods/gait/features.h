@@ -22,6 +22,9 @@ struct Stride {
 
 /// The strides of one or two legs, by their ends. A leg length selects the law of cosines, for two shanks.
 std::vector<Stride> stridesOf(const std::vector<Leg>& legs, std::optional<double> legLengthM);
+/// The same, from each leg's `strideLengthsM`.
+std::vector<Stride> stridesOf(const std::vector<Leg>& legs, const std::vector<std::vector<double>>& lengthsByLeg,
+                              std::optional<double> legLengthM);
 
 /// The highest peak of a power spectrum between 0.5 and 8 Hz.
 struct DominantPeak {

@@ -116,10 +116,9 @@ std::vector<DominantPeak> peaksOfLeg(const Leg& leg, std::span<const double> cen
     return peaks;
 }
 
-/// Each feature is the mean over the legs.
-Stream spectrumTracks(const std::vector<Leg>& legs, const Progress& progress)
+/// The times of the frequency features, with no channel yet.
+Stream spectrumWindows(const Stream& stream)
 {
-    const Stream& stream = legs.front().imu.stream;
     Stream tracks{"frequency_features", 1 / strideWindowS};
     std::vector<double> centresS;
     for (const IndexRange& stretch : stream.stretches) {
@@ -128,13 +127,43 @@ Stream spectrumTracks(const std::vector<Leg>& legs, const Progress& progress)
         if (centresS.size() > first)
             tracks.stretches.push_back({first, centresS.size()});
     }
-    std::vector<std::vector<DominantPeak>> peaks(legs.size());
-    forEachInParallel(
-        legs.size(), [&](std::size_t i, const Progress& /*step*/) { peaks[i] = peaksOfLeg(legs[i], centresS); },
-        progress);
+    tracks.timeS = std::move(centresS);
+    return tracks;
+}
+
+struct LegMeasures {
+    std::vector<std::vector<double>> strideLengthsM;
+    std::vector<std::vector<DominantPeak>> peaks;
+};
+
+/// A leg's stride lengths cannot be split, so they go first, and pieces of the spectra fill whichever thread is free.
+LegMeasures measureLegs(const std::vector<Leg>& legs, std::span<const double> centresS, const Progress& progress)
+{
+    constexpr std::size_t pieceSize = 150;
+    const std::size_t pieces = (centresS.size() + pieceSize - 1) / pieceSize;
+    LegMeasures measures;
+    measures.strideLengthsM.resize(legs.size());
+    measures.peaks.assign(legs.size(), std::vector<DominantPeak>(centresS.size()));
+    const auto measure = [&](std::size_t task, const Progress& /*step*/) {
+        const std::size_t leg = task % legs.size();
+        if (task < legs.size()) {
+            measures.strideLengthsM[leg] = strideLengthsM(legs[leg]);
+            return;
+        }
+        const std::size_t first = (task / legs.size() - 1) * pieceSize;
+        std::ranges::copy(peaksOfLeg(legs[leg], centresS.subspan(first, std::min(pieceSize, centresS.size() - first))),
+                          measures.peaks[leg].data() + first);
+    };
+    forEachInParallel(legs.size() * (1 + pieces), measure, progress);
+    return measures;
+}
+
+/// Each feature is the mean over the legs.
+Stream spectrumTracks(Stream tracks, const std::vector<std::vector<DominantPeak>>& peaks)
+{
     const auto meansOf = [&](double DominantPeak::*feature) {
-        std::vector<double> means(centresS.size());
-        std::vector<double> byLeg(legs.size());
+        std::vector<double> means(tracks.size());
+        std::vector<double> byLeg(peaks.size());
         for (std::size_t row = 0; row < means.size(); ++row) {
             std::ranges::transform(peaks, byLeg.begin(), [&](const auto& ofLeg) { return ofLeg[row].*feature; });
             means[row] = mean(byLeg);
@@ -144,7 +173,6 @@ Stream spectrumTracks(const std::vector<Leg>& legs, const Progress& progress)
     tracks.channels = {{"dominant_frequency", "Hz", {}, meansOf(&DominantPeak::frequencyHz)},
                        {"dominant_amplitude", "(m/s^2)^2/Hz", {}, meansOf(&DominantPeak::amplitude)},
                        {"inverse_slope", "Hz^2/(m/s^2)^2", {}, meansOf(&DominantPeak::inverseSlope)}};
-    tracks.timeS = std::move(centresS);
     return tracks;
 }
 
@@ -218,15 +246,17 @@ public:
             places.push_back(describePlace(mounts[i].role()));
             result.addNotes(notes[i]);
         }
+        const Stream windows = spectrumWindows(legs.front().imu.stream);
+        const LegMeasures measures = measureLegs(legs, windows.timeS, progress.part(0.4, 1));
         const std::vector<Stride> strides = stridesOf(
-            legs, parameters.isAutomatic("leg_length") ? std::nullopt : std::optional(parameters.number("leg_length")));
-        progress.report(0.8);
+            legs, measures.strideLengthsM,
+            parameters.isAutomatic("leg_length") ? std::nullopt : std::optional(parameters.number("leg_length")));
         if (legs.size() == 1)
             result.addNotes({"With one leg there is no D-RL, D-LR or stance phase percentage."});
         if (strides.empty())
             result.addNotes({"No stride was found."});
 
-        result.tracks = {strideTracks(legs.front().imu.stream, strides), spectrumTracks(legs, progress.part(0.8, 1))};
+        result.tracks = {strideTracks(legs.front().imu.stream, strides), spectrumTracks(windows, measures.peaks)};
         result.tables.push_back(strideTable(strides));
         result.summary = {{"input", joined(places, " and ")}, {"strides", double(strides.size())}};
         for (const StrideFeature& feature : strideFeatures)

@@ -2,6 +2,7 @@
 
 #include "core/methods/signal_choice.h"
 #include "core/model/error.h"
+#include "core/model/parallel.h"
 #include "core/model/units.h"
 
 #include <Eigen/Eigenvalues>
@@ -22,7 +23,8 @@ std::vector<IndexRange> flatRuns(const Stream& stream)
         const double* y = stream.channels[first + 1].values.data();
         const double* z = stream.channels[first + 2].values.data();
         const auto repeats = [=](std::size_t i) { return x[i] == x[i - 1] && y[i] == y[i - 1] && z[i] == z[i - 1]; };
-        for (const IndexRange& run : runsWhere({1, stream.size()}, repeats)) {
+        for (const IndexRange& run :
+             runsByPieces({1, stream.size()}, [&](IndexRange piece) { return runsWhere(piece, repeats); })) {
             if (double(run.size() + 1) >= std::min(stream.rateHz, double(stream.size())))
                 found.push_back({run.begin - 1, run.end});
         }

@@ -3,6 +3,7 @@
 #include "core/dsp/series.h"
 #include "core/methods/lift_off/lift_off.h"
 #include "core/methods/signal_choice.h"
+#include "core/model/parallel.h"
 #include "core/model/units.h"
 
 #include <algorithm>
@@ -45,13 +46,36 @@ MethodInfo declareLiftOff()
 /// The axis that bears the weight, positive, and in newtons if its unit is known.
 Channel verticalForce(const Stream& plate)
 {
-    Channel force = std::ranges::max(plate.channels, {}, [](const Channel& c) { return std::abs(mean(c.values)); });
+    std::vector<double> means(plate.channels.size());
+    std::ranges::transform(plate.channels, means.begin(), [](const Channel& axis) { return mean(axis.values); });
+    const auto heaviest = std::ranges::max_element(means, {}, [](double each) { return std::abs(each); });
+    Channel force = plate.channels[std::size_t(heaviest - means.begin())];
     const auto unit = findUnit(force.unit);
-    const double factor = std::copysign(unit ? unit->toSi : 1, mean(force.values));
-    std::vector<double> values(force.values.size());
-    std::ranges::transform(force.values, values.begin(), [factor](double value) { return factor * value; });
-    force.values = std::move(values);
+    if (const double factor = std::copysign(unit ? unit->toSi : 1, *heaviest); factor != 1) {
+        force.values = samplesByPieces(force.values.size(), [&](IndexRange piece, std::span<double> values) {
+            std::ranges::transform(piece.of(force.values), values.begin(),
+                                   [=](double value) { return factor * value; });
+        });
+    }
     return force;
+}
+
+/// Each spell's length during it, 0 in the rest of the runs, and missing elsewhere.
+Samples spellTrack(const Stream& stream, const std::vector<IndexRange>& runs, const std::vector<IndexRange>& spells)
+{
+    return samplesByPieces(stream.size(), [&](IndexRange piece, std::span<double> values) {
+        const auto fill = [&](const std::vector<IndexRange>& ranges, double perSecond) {
+            for (auto range = std::ranges::upper_bound(ranges, piece.begin, {}, &IndexRange::end);
+                 range != ranges.end() && range->begin < piece.end; ++range) {
+                const IndexRange part{std::max(range->begin, piece.begin), std::min(range->end, piece.end)};
+                std::fill_n(values.data() + (part.begin - piece.begin), part.size(),
+                            perSecond * double(range->size()) / stream.rateHz);
+            }
+        };
+        std::ranges::fill(values, missing);
+        fill(runs, 0);
+        fill(spells, 1);
+    });
 }
 
 class LiftOffMethod : public Method {
@@ -62,39 +86,46 @@ public:
     {
         const std::vector<Mount> plates = bestMounts(m_info.needs.front(), input.sensors);
         Stream stream = plates[0].stream();
-        stream.channels = {verticalForce(stream), verticalForce(onTimesOf(stream, plates[1].stream()))};
+        std::vector<Channel> forces(2);
+        forEachInParallel(forces.size(), [&](std::size_t side, const Progress& /*step*/) {
+            forces[side] = verticalForce(onTimesOf(stream, plates[side].stream()));
+        });
+        stream.channels = std::move(forces);
         const Samples left = stream.channels[0].values;
         const Samples right = stream.channels[1].values;
-        std::vector<double> total(stream.size());
-        std::ranges::transform(left, right, total.begin(), std::plus());
-        const double weightN = parameters.numberOr("weight", median(total));
+        const double weightN =
+            parameters.isAutomatic("weight") ? medianTotalN(left, right) : parameters.number("weight");
         const double periodS = parameters.number("period");
 
         Result result{.notes = coverageNotes(stream, periodS)};
-        std::vector<double> spellsS(stream.size(), missing);
-        std::size_t flat = 0;
+        std::vector<IndexRange> runs;
+        std::vector<IndexRange> spells;
         for (const IndexRange& run : completeRuns(stream.stretches, {left, right})) {
             const auto isFlat = [&](const Samples& force) {
-                return std::ranges::min(run.of(force)) == std::ranges::max(run.of(force));
+                return std::ranges::all_of(run.of(force), [&](double value) { return value == force[run.begin]; });
             };
-            if (isFlat(left) || isFlat(right))
-                flat += run.size();
-            else if (double(run.size()) >= periodS * stream.rateHz)
-                std::ranges::copy(groundedSpellsS(run.of(left), run.of(right), stream.rateHz,
-                                                  weightN * parameters.number("unloaded") / 100),
-                                  spellsS.data() + run.begin);
+            if (isFlat(left) || isFlat(right)) {
+                result.addNotes({"A plate's force is flat, and gives no result there."});
+            } else if (double(run.size()) >= periodS * stream.rateHz) {
+                runs.push_back(run);
+                std::ranges::copy(groundedSpells(left, right, run, weightN * parameters.number("unloaded") / 100),
+                                  std::back_inserter(spells));
+            }
         }
-        if (flat > 0)
-            result.addNotes({"A plate's force is flat, and gives no result there."});
-
-        std::vector<bool> frozen(stream.size());
-        std::transform(spellsS.begin(), spellsS.end(), frozen.begin(), [&](double spellS) { return spellS > periodS; });
-        result.events = eventsFrom(flaggedIntervals(stream, frozen), label::fog);
+        Intervals freezes;
+        for (const IndexRange& spell : spells) {
+            if (double(spell.size()) / stream.rateHz > periodS)
+                freezes.push_back(stream.spanOf(spell));
+        }
+        result.events = eventsFrom(freezes, label::fog);
         result.summary = {{"input", stream.channels[0].name + " and " + stream.channels[1].name},
                           {"weight", weightN},
                           {"events", double(result.events.size())}};
-        result.tracks = {
-            {"tracks", stream.rateHz, stream.timeS, stream.stretches, {{"grounded_s", "s", {}, std::move(spellsS)}}}};
+        result.tracks = {{"tracks",
+                          stream.rateHz,
+                          stream.timeS,
+                          stream.stretches,
+                          {{"grounded_s", "s", {}, spellTrack(stream, runs, spells)}}}};
         result.lanes = {{.title = "Time with no lift-off",
                          .tracks = {"grounded_s"},
                          .threshold = {{"period", periodS}},

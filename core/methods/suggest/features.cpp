@@ -3,6 +3,7 @@
 #include "core/dsp/fft.h"
 #include "core/dsp/filter.h"
 #include "core/dsp/series.h"
+#include "core/model/parallel.h"
 
 #include <algorithm>
 #include <cmath>
@@ -183,6 +184,63 @@ Series overRows(const Series& series, double fromS, double toS, Reduce reduce)
     return reduced;
 }
 
+/// A sensor's signal, in the forms that its features are taken from.
+struct SignalForms {
+    Axes axes;
+    Axes slow;
+    Axes magnitude;
+    Series swingSquared;
+    Series vigour;
+};
+
+/// The features that need only the window around a row. The first row is at the start of `centres`.
+Columns windowFeatures(const SignalForms& forms, Quantity quantity, IndexRange centres)
+{
+    const bool isAcceleration = quantity == Quantity::Acceleration;
+    const double noise = noisePower(quantity);
+    const Axes& axes = forms.axes;
+    SummedSpectrum brief(oneSecond);
+    SummedSpectrum middle(2 * oneSecond);
+    SummedSpectrum wide(4 * oneSecond);
+    Fft correlator(8 * oneSecond);
+    Columns columns;
+    for (std::size_t centre = centres.begin; centre < centres.end; centre += rowStep) {
+        const auto put = [&](const char* name, double value) { columns[name].push_back(value); };
+        const auto meanOver = [&](const Series& series, std::size_t seconds) {
+            return mean(windowAt(series, centre, seconds * oneSecond));
+        };
+        for (SummedSpectrum* spectrum : {&brief, &middle, &wide})
+            spectrum->measure(axes, centre);
+        put(powerColumn, std::log10(brief.stepping() + brief.trembling() + noise / 1000));
+        put("stepping_2s", std::log10(middle.stepping() + noise));
+        put("stepping_4s", std::log10(wide.stepping() + noise));
+        put("index_1s", brief.index(noise));
+        put("index_2s", middle.index(noise));
+        put("index_4s", wide.index(noise));
+        put("centroid_2s", middle.shape(noise).first);
+        const auto [centroid, entropy] = wide.shape(noise);
+        put("centroid_4s", centroid);
+        put("entropy", entropy);
+        put("regularity", regularityAt(forms.slow, centre, noise, correlator));
+        put("swing_1s", std::log10(meanOver(forms.swingSquared, 1) + noise / 10));
+        put("swing_2s", std::log10(meanOver(forms.swingSquared, 2) + noise / 10));
+        const double peak = std::ranges::max(windowAt(forms.vigour, centre, 2 * oneSecond));
+        put("crest", std::log10((peak + std::sqrt(noise)) / (meanOver(forms.vigour, 2) + std::sqrt(noise))));
+        if (isAcceleration) {
+            middle.measure(forms.magnitude, centre);
+            put("magnitude_index", middle.index(noise));
+            continue;
+        }
+        const auto rotationOver = [&](std::size_t seconds) {
+            const Vector3 net(meanOver(axes[0], seconds), meanOver(axes[1], seconds), meanOver(axes[2], seconds));
+            return std::log10(net.norm() + 0.02);
+        };
+        put("rotation_2s", rotationOver(2));
+        put("rotation_4s", rotationOver(4));
+    }
+    return columns;
+}
+
 void addContextFeatures(Columns& columns)
 {
     for (const std::string name : {"swing", "index"}) {
@@ -248,55 +306,24 @@ std::vector<Vector3> resampled(Vectors values, std::span<const double> timeS, do
 
 Columns localFeatures(Vectors signal, Quantity quantity, std::size_t firstCentre, const Progress& progress)
 {
-    const bool isAcceleration = quantity == Quantity::Acceleration;
-    const double noise = noisePower(quantity);
-    const Axes axes{componentsOf(signal, Vector3::UnitX()), componentsOf(signal, Vector3::UnitY()),
-                    componentsOf(signal, Vector3::UnitZ())};
-    const Axes slow = eachAxis(axes, [](const Series& axis) { return lowPass(axis, 4, signalRateHz); });
-    const Axes magnitude{lengthsOf(axes)};
-    const Series swingSquared = lengthsOf(eachAxis(axes, swingOf), 2);
-    const Series vigour = isAcceleration ? lengthsOf(eachAxis(axes, withoutDrift)) : magnitude[0];
+    SignalForms forms{{componentsOf(signal, Vector3::UnitX()), componentsOf(signal, Vector3::UnitY()),
+                       componentsOf(signal, Vector3::UnitZ())}};
+    forms.slow = eachAxis(forms.axes, [](const Series& axis) { return lowPass(axis, 4, signalRateHz); });
+    forms.magnitude = {lengthsOf(forms.axes)};
+    forms.swingSquared = lengthsOf(eachAxis(forms.axes, swingOf), 2);
+    forms.vigour =
+        quantity == Quantity::Acceleration ? lengthsOf(eachAxis(forms.axes, withoutDrift)) : forms.magnitude[0];
 
-    SummedSpectrum brief(oneSecond);
-    SummedSpectrum middle(2 * oneSecond);
-    SummedSpectrum wide(4 * oneSecond);
-    Fft correlator(8 * oneSecond);
+    constexpr std::size_t pieceSize = 256 * rowStep;
+    std::vector<Columns> pieces(signal.size() / pieceSize + 1);
+    const auto measure = [&](IndexRange centres) {
+        pieces[(centres.begin - firstCentre) / pieceSize] = windowFeatures(forms, quantity, centres);
+    };
+    forEachPiece({std::min(firstCentre, signal.size()), signal.size()}, measure, pieceSize, progress);
     Columns columns;
-    for (std::size_t centre = firstCentre; centre < signal.size(); centre += rowStep) {
-        if (centre / rowStep % 256 == 0)
-            progress.report(double(centre) / double(signal.size()));
-        const auto put = [&](const char* name, double value) { columns[name].push_back(value); };
-        const auto meanOver = [&](const Series& series, std::size_t seconds) {
-            return mean(windowAt(series, centre, seconds * oneSecond));
-        };
-        for (SummedSpectrum* spectrum : {&brief, &middle, &wide})
-            spectrum->measure(axes, centre);
-        put(powerColumn, std::log10(brief.stepping() + brief.trembling() + noise / 1000));
-        put("stepping_2s", std::log10(middle.stepping() + noise));
-        put("stepping_4s", std::log10(wide.stepping() + noise));
-        put("index_1s", brief.index(noise));
-        put("index_2s", middle.index(noise));
-        put("index_4s", wide.index(noise));
-        put("centroid_2s", middle.shape(noise).first);
-        const auto [centroid, entropy] = wide.shape(noise);
-        put("centroid_4s", centroid);
-        put("entropy", entropy);
-        put("regularity", regularityAt(slow, centre, noise, correlator));
-        put("swing_1s", std::log10(meanOver(swingSquared, 1) + noise / 10));
-        put("swing_2s", std::log10(meanOver(swingSquared, 2) + noise / 10));
-        const double peak = std::ranges::max(windowAt(vigour, centre, 2 * oneSecond));
-        put("crest", std::log10((peak + std::sqrt(noise)) / (meanOver(vigour, 2) + std::sqrt(noise))));
-        if (isAcceleration) {
-            middle.measure(magnitude, centre);
-            put("magnitude_index", middle.index(noise));
-            continue;
-        }
-        const auto rotationOver = [&](std::size_t seconds) {
-            const Vector3 net(meanOver(axes[0], seconds), meanOver(axes[1], seconds), meanOver(axes[2], seconds));
-            return std::log10(net.norm() + 0.02);
-        };
-        put("rotation_2s", rotationOver(2));
-        put("rotation_4s", rotationOver(4));
+    for (const Columns& piece : pieces) {
+        for (const auto& [name, values] : piece)
+            std::ranges::copy(values, std::back_inserter(columns[name]));
     }
     addContextFeatures(columns);
     return columns;

@@ -211,14 +211,16 @@ Legs measureLegs(const std::vector<Sensor>& sensors, Spares spares, const Progre
     const std::vector<LegSensor> chosen = chooseLegSensors(sensors, spares, legs.notes);
     legs.rows = rowsOver(chosen);
     std::vector<SensorFeatures> measured(chosen.size());
-    forEachInParallel(
-        chosen.size(),
-        [&](std::size_t i, const Progress& step) { measured[i] = measureSensor(chosen[i], legs.rows, step); },
-        progress);
+    std::vector<std::vector<std::string>> doubts(chosen.size());
+    const auto measure = [&](std::size_t i, const Progress& step) {
+        measured[i] = measureSensor(chosen[i], legs.rows, step);
+        if (!chosen[i].isSpare)
+            doubts[i] = sensorDoubts(chosen[i].sensor);
+    };
+    forEachInParallel(chosen.size(), measure, progress);
     for (std::size_t i = 0; i < chosen.size(); ++i) {
         (chosen[i].isSpare ? legs.spares : legs.sensors).push_back(std::move(measured[i]));
-        if (!chosen[i].isSpare)
-            std::ranges::copy(sensorDoubts(chosen[i].sensor), std::back_inserter(legs.notes));
+        std::ranges::copy(doubts[i], std::back_inserter(legs.notes));
     }
     return legs;
 }

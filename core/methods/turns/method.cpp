@@ -43,18 +43,28 @@ Stream yawTrack(const Imu& imu)
 {
     const VectorView acceleration = imu.accelerationView();
     const VectorView angularVelocity = imu.angularVelocityView();
-    std::vector<double> rate(imu.stream.size(), missing);
-    for (const IndexRange& run : imu.runs) {
-        if (double(run.size()) >= shortestTurnRunS * imu.stream.rateHz)
-            std::ranges::copy(smoothYawRate(yawRate(acceleration.in(run), angularVelocity.in(run), imu.stream.rateHz),
-                                            imu.stream.rateHz),
-                              rate.data() + run.begin);
-    }
-    return {"tracks",
-            imu.stream.rateHz,
-            imu.stream.timeS,
-            imu.stream.stretches,
-            {{"yaw_rate", "deg/s", {}, std::move(rate)}}};
+    const double rateHz = imu.stream.rateHz;
+    std::vector<IndexRange> runs = imu.runs;
+    std::erase_if(runs, [&](const IndexRange& run) { return double(run.size()) < shortestTurnRunS * rateHz; });
+    // The direction of up forgets its start within this time, to one part in 10¹⁰.
+    constexpr double memoryS = 72;
+    const Samples rate = filteredByPieces(imu.stream.size(), runs, std::size_t(memoryS * rateHz), [&](IndexRange part) {
+        return smoothYawRate(yawRate(acceleration.in(part), angularVelocity.in(part), rateHz), rateHz);
+    });
+    return {"tracks", imu.stream.rateHz, imu.stream.timeS, imu.stream.stretches, {{"yaw_rate", "deg/s", {}, rate}}};
+}
+
+Samples meanOf(std::vector<Samples> series)
+{
+    if (series.size() == 1)
+        return series.front();
+    return samplesByPieces(series.front().size(), [&](IndexRange piece, std::span<double> mean) {
+        std::ranges::fill(mean, 0);
+        for (const Samples& values : series) {
+            for (std::size_t i = 0; i < mean.size(); ++i)
+                mean[i] += values[piece.begin + i] / double(series.size());
+        }
+    });
 }
 
 class TurnsMethod : public Method {
@@ -76,16 +86,15 @@ public:
             },
             progress);
         Stream tracks = yaws.front();
-        std::vector<double> rate(tracks.size());
+        std::vector<Samples> rates;
         std::vector<std::string> places;
         for (std::size_t m = 0; m < mounts.size(); ++m) {
-            const Samples values = onTimesOf(tracks, std::move(yaws[m])).channels[0].values;
-            for (std::size_t i = 0; i < rate.size(); ++i)
-                rate[i] += values[i] / double(mounts.size());
+            rates.push_back(onTimesOf(tracks, std::move(yaws[m])).channels[0].values);
             const Role& role = mounts[m].role();
             places.push_back(role.site == Site::Unknown ? "a sensor of unknown place" : describePlace(role));
             result.addNotes(notes[m]);
         }
+        const Samples rate = meanOf(std::move(rates));
 
         for (const IndexRange& run : completeRuns(tracks.stretches, {rate})) {
             for (const Turn& turn :
@@ -96,10 +105,10 @@ public:
                                           {"angle", fmt::format("{:.0f}", std::abs(turn.angleDeg))}}});
             }
         }
-        std::vector<double> speed(rate.size());
-        std::ranges::transform(rate, speed.begin(), [](double value) { return std::abs(value); });
-        tracks.channels = {{"turning_speed", "deg/s", {}, std::move(speed)},
-                           {"yaw_rate", "deg/s", {}, std::move(rate)}};
+        const Samples speed = samplesByPieces(rate.size(), [&](IndexRange piece, std::span<double> values) {
+            std::ranges::transform(piece.of(rate), values.begin(), [](double value) { return std::abs(value); });
+        });
+        tracks.channels = {{"turning_speed", "deg/s", {}, speed}, {"yaw_rate", "deg/s", {}, rate}};
         result.tracks = {tracks};
         result.summary = {{"input", joined(places, " and ")}, {"events", double(result.events.size())}};
         result.lanes = {{.title = "Turning speed",

@@ -1,6 +1,7 @@
 #include "core/methods/turns/turns.h"
 
 #include "core/dsp/series.h"
+#include "core/model/parallel.h"
 
 #include <algorithm>
 #include <numbers>
@@ -31,8 +32,9 @@ std::vector<Turn> findTurns(std::span<const double> smoothRate, double rateHz, d
 {
     std::vector<Turn> turns;
     for (const double sign : {1.0, -1.0}) {
+        const auto isTurning = [&](std::size_t i) { return sign * smoothRate[i] > peakDegPerS / 3; };
         for (const IndexRange& run :
-             runsWhere({0, smoothRate.size()}, [&](std::size_t i) { return sign * smoothRate[i] > peakDegPerS / 3; })) {
+             runsByPieces({0, smoothRate.size()}, [&](IndexRange piece) { return runsWhere(piece, isTurning); })) {
             std::vector<double> swept(run.size());
             std::ranges::transform(run.of(smoothRate), swept.begin(),
                                    [&](double rate) { return sign * rate / rateHz; });

@@ -1,3 +1,4 @@
+#include "core/dsp/series.h"
 #include "core/io/cache.h"
 #include "core/io/csv_output.h"
 #include "core/io/dataset/dataset_writer.h"
@@ -6,10 +7,14 @@
 #include "core/io/study/pairing.h"
 #include "core/io/study/study_store.h"
 #include "core/io/trial_loader.h"
+#include "core/methods/lift_off/lift_off.h"
+#include "core/methods/turns/turns.h"
 #include "core/model/parallel.h"
 #include "tests/support/support.h"
 
 #include <atomic>
+#include <barrier>
+#include <thread>
 
 namespace fogscope::test {
 namespace {
@@ -150,6 +155,94 @@ TEST(Parallel, EveryIndexRunsOnceAndAFailureOrAStopIsThrownOn)
     };
     EXPECT_THROW(forEachInParallel(5, endless, {stop.get_token(), {}}), Cancelled);
     setThreadCount(0);
+}
+
+TEST(Parallel, AnInnerCallTakesIdleThreadsAndNoMore)
+{
+    setThreadCount(4);
+    std::barrier together(2);
+    std::atomic<int> busy = 0;
+    forEachInParallel(2, [&](std::size_t outer, const Progress& /*step*/) {
+        // This would never end on one thread.
+        forEachInParallel(outer == 0 ? 2 : 0,
+                          [&](std::size_t /*i*/, const Progress& /*step*/) { together.arrive_and_wait(); });
+    });
+    forEachInParallel(3, [&](std::size_t /*outer*/, const Progress& /*step*/) {
+        forEachInParallel(50, [&](std::size_t /*inner*/, const Progress& /*step*/) {
+            EXPECT_LE(++busy, 4);
+            std::this_thread::yield();
+            --busy;
+        });
+    });
+    setThreadCount(0);
+}
+
+TEST(Parallel, PiecesShowNoSeams)
+{
+    const std::vector<double> noise = whiteNoise(3 * samplesPerPiece + 7, 1);
+    const auto isHigh = [&](std::size_t i) { return noise[i] > -3; };
+    const std::vector<IndexRange> runs = runsWhere({5, noise.size()}, isHigh);
+    EXPECT_EQ(runsByPieces({5, noise.size()}, [&](IndexRange piece) { return runsWhere(piece, isHigh); }), runs);
+    const auto smooth = [&](IndexRange part) { return movingAverage(part.of(noise), 21); };
+    std::vector<double> whole(noise.size(), missing);
+    for (const IndexRange& run : runs)
+        std::ranges::copy(smooth(run), whole.data() + run.begin);
+    EXPECT_THAT(toVector(filteredByPieces(noise.size(), runs, 10, smooth)),
+                Pointwise(testing::NanSensitiveDoubleNear(1e-12), whole));
+}
+
+TEST(LongRecordings, TheYawRateInPiecesIsThatOfOnePass)
+{
+    const std::size_t size = 3 * samplesPerPiece;
+    Stream stream = regularStream("simulated", size, 50);
+    for (const Quantity quantity : {Quantity::Acceleration, Quantity::AngularVelocity}) {
+        for (const Axis axis : {Axis::X, Axis::Y, Axis::Z}) {
+            std::vector<double> values = whiteNoise(size, stream.channels.size());
+            for (double& value : values)
+                value += stream.channels.size() == 2 ? 9.81 : 0;
+            stream.channels.push_back({nameOf(quantity) + nameOf(axis),
+                                       quantity == Quantity::Acceleration ? "m/s^2" : "rad/s",
+                                       {Site::Shank, Side::Left, quantity, axis},
+                                       values});
+        }
+    }
+    const std::vector<Sensor> sensors = sensorsOf({stream});
+    EXPECT_THAT(toVector(analyze(trialOf(stream), "turns").tracks.at(0).channels.at(1).values),
+                Pointwise(DoubleNear(1e-7),
+                          smoothYawRate(yawRate(VectorView(sensors.at(0)), VectorView(sensors.at(1)), 50), 50)));
+}
+
+TEST(LongRecordings, TheMedianWeightIsThatOfAFullSort)
+{
+    for (const std::size_t size : {0, 1, 2, 7, 4096, 100'000, 100'001}) {
+        for (const double spikeN : {0.0, 50.0, missing}) {
+            std::vector<double> left = whiteNoise(size, size);
+            const std::vector<double> right = whiteNoise(size, size + 1);
+            // These fall on the very samples that the first guess is made from.
+            for (std::size_t i = 0; i < size; i += 25)
+                left[i] += spikeN;
+            std::vector<double> total(size);
+            std::ranges::transform(left, right, total.begin(), std::plus());
+            EXPECT_THAT(medianTotalN(left, right), testing::NanSensitiveDoubleEq(median(total))) << size;
+        }
+    }
+}
+
+TEST(LongRecordings, ASpellOnTheGroundIsWholeAcrossPieces)
+{
+    const std::size_t size = 3 * samplesPerPiece;
+    Stream stream = regularStream("simulated", size, 100);
+    for (const Side side : {Side::Left, Side::Right}) {
+        std::vector<double> forceN = whiteNoise(size, stream.channels.size());
+        for (std::size_t i = 0; i < size; ++i)
+            forceN[i] += i == 1000 || i == size - 1000 ? 0 : 350;
+        stream.channels.push_back({nameOf(side), "N", {Site::Foot, side, Quantity::Force, Axis::Z}, forceN});
+    }
+    const Result result = analyze(trialOf(stream), "lift-off");
+    ASSERT_THAT(result.events, SizeIs(3));
+    EXPECT_NEAR(result.events[1].time.durationS(), double(size - 2001) / 100, 1e-6);
+    EXPECT_EQ(toVector(result.tracks.at(0).channels.at(0).values),
+              groundedSpellsS(stream.channels[0].values, stream.channels[1].values, 100, 100));
 }
 
 TEST(Parallel, NoMethodsResultDependsOnTheNumberOfThreads)
