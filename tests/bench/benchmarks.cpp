@@ -1,4 +1,5 @@
 #include "core/dsp/random.h"
+#include "core/dsp/series.h"
 #include "core/methods/coherence/coherence.h"
 #include "core/methods/escape/chain.h"
 #include "core/methods/freeze_index/freeze_index.h"
@@ -9,7 +10,9 @@
 #include <benchmark/benchmark.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
+#include <future>
 
 namespace fogscope {
 namespace {
@@ -80,10 +83,11 @@ void escapeWithTimes(benchmark::State& state)
 }
 BENCHMARK(escapeWithTimes)->Unit(benchmark::kSecond);
 
-/// The simulated walk, over and over, for about ten minutes at 1000 Hz or an hour at 128 Hz.
+/// The simulated walk and its events, over and over, for about ten minutes at 1000 Hz or an hour at 128 Hz.
 MethodInput longWalk(double rateHz)
 {
-    Stream walk = simulateSensors(scriptTrial(1), rateHz, 1);
+    const GaitScript script = scriptTrial(1);
+    Stream walk = simulateSensors(script, rateHz, 1);
     const std::size_t repeats = rateHz > 500 ? 8 : 48;
     Stream stream = regularStream("simulated", repeats * walk.size(), rateHz);
     for (Channel& channel : stream.channels = walk.channels) {
@@ -92,25 +96,71 @@ MethodInput longWalk(double rateHz)
             values.insert(values.end(), channel.values.begin(), channel.values.end());
         channel.values = std::move(values);
     }
+    std::vector<Event> events;
+    for (std::size_t i = 0; i < repeats; ++i) {
+        for (Event event : script.events) {
+            const double shiftS = double(i * walk.size()) / rateHz;
+            event.time = {event.time.startS + shiftS, event.time.endS + shiftS};
+            events.push_back(std::move(event));
+        }
+    }
+    return {.sensors = sensorsOf({stream}), .events = events, .span = stream.span()};
+}
+
+/// An hour of simulated stepping on two force plates, which stops for ten seconds in every minute.
+MethodInput longStepping(double rateHz)
+{
+    Stream stream = regularStream("simulated", std::size_t(3600 * rateHz), rateHz);
+    Random random(1);
+    for (const Side side : {Side::Left, Side::Right}) {
+        std::vector<double> forceN;
+        for (const double t : stream.timeS) {
+            const double sway = std::fmod(t, 60) < 50 ? std::clamp(2 * std::sin(5.7 * t), -1.0, 1.0) : 0;
+            forceN.push_back(350 * (side == Side::Left ? 1 + sway : 1 - sway) + 2 * random.normal());
+        }
+        stream.channels.push_back({nameOf(side), "N", {Site::Foot, side, Quantity::Force, Axis::Z}, std::move(forceN)});
+    }
     return {.sensors = sensorsOf({stream}), .span = stream.span()};
 }
 
-/// A whole method, on as many threads as the argument says.
-void method(benchmark::State& state, const std::string& name, double rateHz)
+/// A whole method on one thread and on two. Two separate runs at once show what the machine's second core is worth for
+/// this code. A shared machine's speed changes from second to second, so these take turns, and medians are reported.
+void method(benchmark::State& state, const std::string& name, double rateHz, MethodInput (*simulate)(double) = longWalk)
 {
-    const MethodInput input = longWalk(rateHz);
+    const MethodInput input = simulate(rateHz);
     const auto methods = coreMethods();
     const auto chosen = *std::ranges::find(methods, name, [](const auto& each) { return each->info().name; });
-    setThreadCount(std::size_t(state.range()));
-    while (state.KeepRunning())
+    const auto secondsOn = [&](std::size_t threads) {
+        setThreadCount(threads);
+        const auto start = std::chrono::steady_clock::now();
         benchmark::DoNotOptimize(runMethod(*chosen, input, {}));
-    state.counters["recorded_s"] = input.span.durationS();
+        return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    };
+    std::vector<double> oneS;
+    std::vector<double> gains;
+    std::vector<double> ceilings;
+    while (state.KeepRunning()) {
+        const double twoS = secondsOn(2);
+        oneS.push_back(secondsOn(1));
+        gains.push_back(oneS.back() / twoS);
+        std::future<double> otherS = std::async(std::launch::async, secondsOn, 1);
+        const double ownS = secondsOn(1);
+        ceilings.push_back(oneS.back() / ownS + oneS.back() / otherS.get());
+    }
+    state.counters = {{"one_s", median(oneS)},
+                      {"gain", median(gains)},
+                      {"ceiling", median(ceilings)},
+                      {"recorded_s", input.span.durationS()}};
 }
-BENCHMARK_CAPTURE(method, fi, "fi", 128)->Arg(1)->Arg(2)->UseRealTime()->Unit(benchmark::kSecond);
-BENCHMARK_CAPTURE(method, coherence, "coherence", 128)->Arg(1)->Arg(2)->UseRealTime()->Unit(benchmark::kSecond);
-BENCHMARK_CAPTURE(method, pfog, "pfog", 1000)->Arg(1)->Arg(2)->UseRealTime()->Unit(benchmark::kSecond);
-BENCHMARK_CAPTURE(method, gait, "gait", 128)->Arg(1)->Arg(2)->UseRealTime()->Unit(benchmark::kSecond);
-BENCHMARK_CAPTURE(method, suggest, "suggest", 128)->Arg(1)->Arg(2)->UseRealTime()->Unit(benchmark::kSecond);
+constexpr int rounds = 25;
+BENCHMARK_CAPTURE(method, fi, "fi", 128)->Iterations(rounds);
+BENCHMARK_CAPTURE(method, coherence, "coherence", 128)->Iterations(rounds);
+BENCHMARK_CAPTURE(method, pfog, "pfog", 1000)->Iterations(rounds);
+BENCHMARK_CAPTURE(method, gait, "gait", 128)->Iterations(rounds);
+BENCHMARK_CAPTURE(method, turns, "turns", 128)->Iterations(rounds);
+BENCHMARK_CAPTURE(method, escape, "escape", 128)->Iterations(rounds);
+BENCHMARK_CAPTURE(method, lift_off, "lift-off", 1000, longStepping)->Iterations(rounds);
+BENCHMARK_CAPTURE(method, suggest, "suggest", 128)->Iterations(rounds);
 
 } // namespace
 } // namespace fogscope

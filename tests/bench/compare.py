@@ -11,19 +11,22 @@ import sys
 import timeit
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 REPEATS = 3
+PAIRED = "^method"
+
+
+def runs_of(program: str, *options: str) -> list[dict[str, Any]]:
+    output = subprocess.run([program, "--benchmark_format=json", *options], check=True, capture_output=True, text=True)
+    return [run for run in json.loads(output.stdout)["benchmarks"] if run["run_type"] == "iteration"]
 
 
 def our_seconds(program: str) -> dict[str, float]:
-    """The best time of each benchmark."""
-    output = subprocess.run([program, "--benchmark_format=json", f"--benchmark_repetitions={REPEATS}"],
-                            check=True, capture_output=True, text=True).stdout
+    """The best time of each benchmark that has a baseline."""
     best: dict[str, float] = {}
-    for run in json.loads(output)["benchmarks"]:
-        if run["run_type"] == "iteration":
-            best[run["run_name"]] = min(run["real_time"], best.get(run["run_name"], float("inf")))
-            best[run["run_name"] + " recorded"] = run.get("recorded_s", 0)
+    for run in runs_of(program, f"--benchmark_filter=-{PAIRED}", f"--benchmark_repetitions={REPEATS}"):
+        best[run["run_name"]] = min(run["real_time"], best.get(run["run_name"], float("inf")))
     return best
 
 
@@ -48,12 +51,11 @@ def baselines(folder: Path) -> dict[str, tuple[str, Callable[[], object]]]:
 
 
 def main() -> None:
+    print(f"{'A whole method, on simulated data':<40}{'One thread':>12}{'Real time':>12}{'On two':>9}{'Two runs at once':>18}")
+    for run in runs_of(sys.argv[1], f"--benchmark_filter={PAIRED}"):
+        print(f"{run['run_name'].split('/')[1]:<40}{run['one_s']:>10.3f} s{run['recorded_s'] / run['one_s']:>11.0f}×"
+              f"{run['gain']:>8.2f}×{run['ceiling']:>17.2f}×")
     ours = our_seconds(sys.argv[1])
-    print(f"{'A whole method, on simulated walking':<40}{'One thread':>12}{'Real time':>12}{'On two':>9}")
-    for name in [name for name in ours if name.endswith("/1/real_time")]:
-        one, two = ours[name], ours[name.replace("/1/", "/2/")]
-        print(f"{name.split('/')[1]:<40}{one:>10.3f} s{ours[name + ' recorded'] / one:>11.0f}×{one / two:>8.2f}×")
-    ours = {name: seconds for name, seconds in ours.items() if "/" not in name and " " not in name}
     folder = Path(sys.argv[2])
     if not (folder / "reference.py").exists():
         print(f"{folder} has no reference.py, so there are no baselines.")
