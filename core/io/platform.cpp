@@ -5,6 +5,7 @@
 #include <iconv.h>
 #include <link.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -147,6 +148,14 @@ void startSyncToDisk([[maybe_unused]] std::FILE* file)
 {
 #ifdef SYNC_FILE_RANGE_WRITE
     ::sync_file_range(::fileno(file), 0, 0, SYNC_FILE_RANGE_WRITE);
+#endif
+}
+
+void lowerThreadPriority()
+{
+#ifdef __linux__
+    // On Linux, niceness belongs to a thread, and the process's id names its first thread.
+    ::setpriority(PRIO_PROCESS, 0, ::getpriority(PRIO_PROCESS, id_t(::getpid())) + 10);
 #endif
 }
 

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-/// The calls that are not standard C++. They are POSIX, but for those on libraries, which take them to be ELF.
+/// The calls that are not standard C++. They are POSIX unless they say otherwise, and take libraries to be ELF.
 namespace fogscope::platform {
 
 /// Returns once a file's or folder's contents are on the disk. Throws std::system_error.
@@ -43,6 +43,8 @@ std::shared_ptr<std::FILE> namelessFile(const std::filesystem::path& folder);
 bool nameFile(std::FILE* file, const std::filesystem::path& path);
 /// Has the disk begin on what was written, without waiting for it. It does nothing but on Linux.
 void startSyncToDisk(std::FILE* file);
+/// Lets the program's other threads go before this one, and before those that it starts. It does nothing but on Linux.
+void lowerThreadPriority();
 /// Empty if the user has no home.
 std::filesystem::path userCacheFolder();
 

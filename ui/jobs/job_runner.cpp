@@ -1,5 +1,6 @@
 #include "ui/jobs/job_runner.h"
 
+#include "core/io/platform.h"
 #include "ui/qt_text.h"
 
 #include <QPointer>
@@ -37,6 +38,7 @@ void JobRunner::launch(const QString& key, const QString& title, QObject* contex
         earlier->stop.request_stop();
 
     m_calls.start(m_pool, [this, key, job, task = std::move(task)] {
+        platform::lowerThreadPriority();
         std::function<void()> finish;
         try {
             const Progress progress(job->stop.get_token(), [job](double fraction) { job->fraction = fraction; });
