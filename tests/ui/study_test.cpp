@@ -7,6 +7,8 @@
 
 #include <QtWidgets>
 
+#include <fstream>
+
 namespace fogscope::test {
 namespace {
 
@@ -94,6 +96,23 @@ TEST_F(Studying, AWarningDoesNotNameAFileWhoseConditionIsHidden)
     settle();
     ASSERT_EQ(session().document.trial().name, "P02_on_walk");
     EXPECT_THAT(notice(), HasSubstr(session().study.trialName() + " has changed"));
+    for (const QLabel* label : window->findChildren<QLabel*>())
+        EXPECT_THAT((label->text() + label->toolTip()).toStdString(), Not(HasSubstr("_on_")));
+}
+
+TEST_F(Studying, AnErrorDoesNotNameATrialWhoseConditionIsHidden)
+{
+    makeStudy();
+    editSettings([this](QDialog& dialog) { tick(dialog, "hideConditions"); });
+    const StudyTrial second = session().study.study().trials.at(1);
+    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(second.folder)) {
+        if (entry.is_regular_file())
+            std::ofstream(entry.path()) << "damaged";
+    }
+    press("U");
+    settle();
+    ASSERT_EQ(session().document.trial().name, "P01_off_walk");
+    EXPECT_THAT(notice(), HasSubstr(session().study.shownName(second)));
     for (const QLabel* label : window->findChildren<QLabel*>())
         EXPECT_THAT((label->text() + label->toolTip()).toStdString(), Not(HasSubstr("_on_")));
 }

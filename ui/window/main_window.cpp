@@ -100,6 +100,7 @@ MainWindow::MainWindow(Catalog catalog)
     connect(&m_studies, &StudyActions::trialWanted, this, [this](const QString& folder) { m_opener.open({folder}); });
     connect(&m_opener, &Opener::studyWanted, &m_studies, &StudyActions::open);
     connect(&m_session.study, &StudyState::changed, this, &MainWindow::showTitle);
+    connect(&m_session.study, &StudyState::changed, this, &MainWindow::concealNames);
     connect(&m_session.document, &Document::sourcesChanged, this, &MainWindow::shareRoom);
     connect(&m_session.document, &Document::opened, this, &MainWindow::showTitle);
     for (const auto change : {&Document::opened, &Document::sourcesChanged, &Document::blindingChanged})
@@ -242,13 +243,26 @@ void MainWindow::showTitle()
 void MainWindow::concealNames()
 {
     const Document& document = m_session.document;
-    std::vector<std::filesystem::path> paths{document.folder()};
-    for (const Source* source : document.trial().sources())
-        paths.push_back(source->path);
-    QStringList names{toQt(document.trial().name)};
-    for (const std::filesystem::path& path : paths)
-        names << pathText(path) << pathText(path.filename()) << pathText(path.stem());
-    m_notices->conceal(document.blinding().conditions ? names : QStringList(), toQt(m_session.study.trialName()));
+    const StudyState& study = m_session.study;
+    std::vector<std::pair<QString, QString>> standIns;
+    const auto hide = [&](std::initializer_list<std::filesystem::path> names, const std::string& standIn) {
+        for (const std::filesystem::path& name : names)
+            standIns.emplace_back(pathText(name), toQt(standIn));
+    };
+    if (document.blinding().conditions) {
+        std::vector<std::filesystem::path> paths{document.folder()};
+        for (const Source* source : document.trial().sources())
+            paths.push_back(source->path);
+        hide({document.trial().name}, study.trialName());
+        for (const std::filesystem::path& path : paths)
+            hide({path, path.filename(), path.stem()}, study.trialName());
+    }
+    // Any of the others may fail to open.
+    if (study.blinding().conditions) {
+        for (const StudyTrial& trial : study.study().trials)
+            hide({trial.folder, trial.folder.filename()}, study.shownName(trial));
+    }
+    m_notices->conceal(std::move(standIns));
 }
 
 /// Marks cannot be moved to another name later, so the name is asked for before the first of them.

@@ -71,18 +71,24 @@ void NoticeBar::postFailure(const std::exception_ptr& failure)
 
 void NoticeBar::conceal(QStringList names, const QString& standIn)
 {
-    names.removeAll(QString());
-    std::ranges::sort(names, std::greater(), &QString::size);
-    m_secrets = std::move(names);
-    m_standIn = standIn;
+    std::vector<std::pair<QString, QString>> standIns;
+    for (QString& name : names)
+        standIns.emplace_back(std::move(name), standIn);
+    conceal(std::move(standIns));
+}
+
+void NoticeBar::conceal(std::vector<std::pair<QString, QString>> standIns)
+{
+    m_standIns = std::move(standIns);
+    std::ranges::stable_sort(m_standIns, std::greater(), [](const auto& entry) { return entry.first.size(); });
     m_text->setText(concealed(m_more->isHidden() ? m_lines.mid(0, 12).join('\n') : m_lines.value(0)));
 }
 
 QString NoticeBar::concealed(QString text) const
 {
-    for (const QString& secret : m_secrets) {
-        if (text.contains(secret))
-            text.replace(QRegularExpression("(?<!\\w)" + QRegularExpression::escape(secret) + "(?!\\w)"), m_standIn);
+    for (const auto& [secret, standIn] : m_standIns) {
+        if (!secret.isEmpty() && text.contains(secret))
+            text.replace(QRegularExpression("(?<!\\w)" + QRegularExpression::escape(secret) + "(?!\\w)"), standIn);
     }
     return text;
 }

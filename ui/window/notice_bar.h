@@ -25,6 +25,8 @@ public:
 
     /// Shows `standIn` wherever one of these names would be, in what is posted now and later.
     void conceal(QStringList names, const QString& standIn);
+    /// The same, with a stand-in for each name.
+    void conceal(std::vector<std::pair<QString, QString>> standIns);
 
     QString text() const { return isHidden() ? QString() : concealed(m_lines.join('\n')); }
 
@@ -36,8 +38,8 @@ private:
 
     Level m_level = Level::Info;
     QStringList m_lines;
-    QStringList m_secrets;
-    QString m_standIn;
+    /// The longest name comes first.
+    std::vector<std::pair<QString, QString>> m_standIns;
     QLabel* m_text;
     QPushButton* m_more;
     QPushButton* m_remedy;

@@ -136,8 +136,12 @@ void Opener::open(const QStringList& paths, const Answers& answers)
 
 void Opener::openWith(const QStringList& paths, const Choices& choices)
 {
+    const std::filesystem::path first = toPath(paths.front());
+    const std::vector<StudyTrial>& trials = m_session.study.study().trials;
+    const auto entry = std::ranges::find(trials, first, &StudyTrial::folder);
+    const std::string name = entry != trials.end() ? m_session.study.shownName(*entry) : displayName(first);
     m_session.jobs.start(
-        openingJob, tr("Opening %1").arg(toQt(displayName(toPath(paths.front())))), this,
+        openingJob, tr("Opening %1").arg(toQt(name)), this,
         [readers = m_session.catalog.readers, files = toPaths(paths),
          all = ImportChoices{choices, preferences::imports()}](const Progress& progress) {
             return openWithMarks(readers, files, all, progress);
