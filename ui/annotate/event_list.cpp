@@ -4,8 +4,23 @@
 
 #include <QHeaderView>
 #include <QPainter>
+#include <QStyledItemDelegate>
 
 namespace fogscope::ui {
+namespace {
+
+/// Keeps text that is aligned right away from the next column.
+class SpacedDelegate : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    QString displayText(const QVariant& value, const QLocale& locale) const override
+    {
+        return QStyledItemDelegate::displayText(value, locale) + QString(2, QChar::Nbsp);
+    }
+};
+
+} // namespace
 
 EventList::EventList(Session& session, QWidget* parent)
     : QTreeView(parent), m_session(session), m_events(session.document)
@@ -21,7 +36,8 @@ EventList::EventList(Session& session, QWidget* parent)
     const auto widthOf = [this](const char* text) { return fontMetrics().horizontalAdvance(text) + 12; };
     setColumnWidth(EventListModel::Label, widthOf("FOG") + 24);
     setColumnWidth(EventListModel::Start, widthOf("00:00.00"));
-    setColumnWidth(EventListModel::Duration, widthOf("000.00 s"));
+    setColumnWidth(EventListModel::Duration, widthOf("000.00 s  "));
+    setItemDelegateForColumn(EventListModel::Duration, new SpacedDelegate(this));
     setColumnWidth(EventListModel::Rater, widthOf("imported"));
     setColumnWidth(EventListModel::Details, widthOf("Details"));
 

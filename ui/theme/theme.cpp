@@ -59,7 +59,8 @@ public:
 
     void paint(QPainter* painter, const QRect& rect, QIcon::Mode mode, QIcon::State /*state*/) override
     {
-        const QColor colour = mode == QIcon::Disabled ? theme().disabled : m_colour.isValid() ? m_colour : theme().text;
+        const QColor plain = mode == QIcon::Selected ? QColor(Qt::white) : theme().text;
+        const QColor colour = mode == QIcon::Disabled ? theme().disabled : m_colour.isValid() ? m_colour : plain;
         QSvgRenderer(QByteArray(m_svg).replace("currentColor", colour.name().toLatin1())).render(painter, rect);
     }
 

@@ -33,8 +33,10 @@ void RulerLane::paintContent(QPainter& painter)
     for (auto tick = std::llround(std::floor(range.startS / stepS)); double(tick) * stepS <= range.endS; ++tick) {
         const double x = std::floor(xOf(double(tick) * stepS));
         painter.fillRect(QRectF(x, 3, 1, height()), theme().disabled);
-        painter.drawText(QRectF(x + 4, 0, 200, height() - 1), Qt::AlignVCenter,
-                         clockText(double(tick) * stepS, decimals));
+        const QString text = clockText(double(tick) * stepS, decimals);
+        // Part of a time would read as another time.
+        if (x + 4 >= plotRect().left() && x + 4 + painter.fontMetrics().horizontalAdvance(text) <= plotRect().right())
+            painter.drawText(QRectF(x + 4, 0, 200, height() - 1), Qt::AlignVCenter, text);
     }
 }
 

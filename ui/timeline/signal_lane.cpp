@@ -18,6 +18,18 @@ void fillBars(QImage& picture, const std::vector<int>& tops, const std::vector<i
     }
 }
 
+/// Whether a line covers its own range only a few dozen times.
+bool isCalm(const QVector<QCPGraphData>& points)
+{
+    Extremes range;
+    double travel = 0;
+    for (qsizetype i = 1; i < points.size(); ++i) {
+        range.add(points[i].value);
+        travel += std::fmax(std::abs(points[i].value - points[i - 1].value), 0);
+    }
+    return travel <= 60 * (range.high - range.low);
+}
+
 } // namespace
 
 SignalLane::SignalLane(Session& session, QWidget* parent)
@@ -191,8 +203,8 @@ void SignalLane::feedGraph(std::size_t channel, IndexRange samples)
     const QColor colour = theme().seriesColour(channel);
     const bool sparse = double(points.size()) < plotRect().width() / 3.0;
     graph->data()->set(points, true);
-    // A pen wider than one device pixel is hundreds of times slower on dense lines.
-    graph->setPen(QPen(colour, sparse ? 1.3 : 0));
+    // A pen wider than one device pixel is hundreds of times slower on a line that goes up and down all the time.
+    graph->setPen(QPen(colour, sparse ? 1.3 : devicePixelRatioF() > 1 && isCalm(points) ? 1 : 0));
     graph->setScatterStyle(m_stream.rateHz * shownRange().durationS() < plotRect().width() / 9.0
                                ? QCPScatterStyle(QCPScatterStyle::ssDisc, colour, 3.5)
                                : QCPScatterStyle());

@@ -30,7 +30,12 @@ TransportBar::TransportBar(Session& session, const Menus& menus, QWidget* parent
     position->setObjectName("position");
     position->setContentsMargins(10, 0, 4, 0);
     position->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
-    position->setMinimumWidth(fontMetrics().horizontalAdvance("00:00.000   frame 000000") + 14);
+    const auto keepRoom = [position, &session] {
+        const char* longest = session.document.video() ? "00:00.000   frame 000000" : "000:00.000";
+        position->setMinimumWidth(position->fontMetrics().horizontalAdvance(longest) + 14);
+    };
+    connect(&session.document, &Document::sourcesChanged, position, keepRoom);
+    keepRoom();
     addWidget(position);
     addAction(menus.action("mute"));
     addAction(menus.action("sync"));
