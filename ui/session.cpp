@@ -1,5 +1,7 @@
 #include "ui/session.h"
 
+#include "core/model/consensus.h"
+
 namespace fogscope::ui {
 
 Session::Session(Catalog offered) : catalog(std::move(offered))
@@ -16,6 +18,16 @@ Session::Session(Catalog offered) : catalog(std::move(offered))
             names.insert(seen::conditions);
         return names;
     });
+}
+
+std::set<std::string> knownRaters(const Session& session)
+{
+    std::set<std::string> raters = session.study.raters();
+    for (const AnnotationSet& set : session.document.annotations()) {
+        if (hasRated(set))
+            raters.insert(set.rater);
+    }
+    return raters;
 }
 
 } // namespace fogscope::ui

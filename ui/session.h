@@ -35,4 +35,7 @@ struct Session {
     StudyModel model{document, overlays, study};
 };
 
+/// Everyone who has marks in the study's trials or in the open one.
+std::set<std::string> knownRaters(const Session& session);
+
 } // namespace fogscope::ui

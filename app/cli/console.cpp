@@ -60,8 +60,7 @@ Progress consoleProgress(std::string title)
 {
     using Clock = std::chrono::steady_clock;
     return {{}, [title = std::move(title), start = Clock::now(), tenths = std::make_shared<int>(0)](double fraction) {
-                if (interrupted)
-                    throw Cancelled();
+                quietProgress().report(fraction);
                 if (int(10 * fraction) > *tenths && Clock::now() - start > std::chrono::seconds(2)) {
                     *tenths = int(10 * fraction);
                     printError(fmt::format("{}: {} %", title, 10 * *tenths));

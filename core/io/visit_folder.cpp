@@ -35,19 +35,28 @@ std::vector<fs::path> pathsUnder(const fs::path& folder)
     return paths;
 }
 
-bool isMostlyWords(const std::optional<TableLayout>& layout)
-{
-    return !layout || 2 * std::ranges::count(layout->holdsText, true) > std::ssize(layout->holdsText);
-}
+/// The start of a file, taken as a table.
+struct TableHead {
+    explicit TableHead(const std::string& bytes)
+        : text(decodeText(bytes).value_or(DecodedText()).text), layout(detectLayout(text))
+    {
+    }
+
+    bool isMostlyWords() const
+    {
+        return !layout || 2 * std::ranges::count(layout->holdsText, true) > std::ssize(layout->holdsText);
+    }
+
+    std::string text;
+    std::optional<TableLayout> layout;
+};
 
 /// Any text could be a table. One with a header and many rows of numbers is not a note or a list.
-bool holdsSamples(const fs::path& path)
+bool holdsSamples(const TableHead& head)
 {
-    const std::string text = decodeText(readBytes(path, 1 << 16)).value_or(DecodedText()).text;
-    const auto layout = detectLayout(text);
-    if (isMostlyWords(layout))
+    if (head.isMostlyWords())
         return false;
-    return text.size() > 1 << 14 || std::ranges::any_of(layout->names, [](const std::string& name) {
+    return head.text.size() > 1 << 14 || std::ranges::any_of(head.layout->names, [](const std::string& name) {
                const Role role = meaningOf(name).role;
                return role.quantity != Quantity::Other;
            });
@@ -57,13 +66,12 @@ bool holdsSamples(const fs::path& path)
 
 bool isNoteOrList(const fs::path& path)
 {
-    const std::string text = decodeText(readBytes(path, 1 << 16)).value_or(DecodedText()).text;
-    const auto layout = detectLayout(text);
+    const TableHead head(readBytes(path, 1 << 16));
     // A sensor's file that is empty, or ends at its header, is a fault that the user should hear of.
-    if (!layout && lowered(path.extension().string()) == ".csv")
+    if (!head.layout && lowered(path.extension().string()) == ".csv")
         return false;
-    return !trimmed(text).empty() &&
-           (isMostlyWords(layout) || (layout->names.empty() && std::ranges::count(text, '\n') < 20));
+    return !trimmed(head.text).empty() &&
+           (head.isMostlyWords() || (head.layout->names.empty() && std::ranges::count(head.text, '\n') < 20));
 }
 
 std::optional<FolderFile::Kind> kindOfFile(const Readers& readers, const fs::path& path)
@@ -80,7 +88,8 @@ std::optional<FolderFile::Kind> kindOfFile(const Readers& readers, const fs::pat
         return FolderFile::Kind::Annotations;
     try {
         const Reader* reader = readerFor(readers, path);
-        if (reader && (reader->recognize(path, readBytes(path, 1 << 16)) > Recognition::Possible || holdsSamples(path)))
+        const std::string head = readBytes(path, 1 << 16);
+        if (reader && (reader->recognize(path, head) > Recognition::Possible || holdsSamples(TableHead(head))))
             return FolderFile::Kind::Recording;
     } catch (const Error&) {
         return std::nullopt;

@@ -15,6 +15,7 @@ TEST_P(EveryClip, TheFrameOnScreenIsThePlayheadsAndAnEventKeepsItsFrame)
 {
     REQUIRE_SHARED();
     open({scratch.write("walk.csv", smallCsv(2000)), clip(GetParam())});
+    ASSERT_TRUE(session().document.video()) << "ctest makes the clips.";
     const FrameTimes frames = session().document.video()->frames;
     Random random(1);
     std::size_t expected = 0;

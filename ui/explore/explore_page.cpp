@@ -10,7 +10,6 @@
 #include "ui/explore/variants_page.h"
 #include "ui/file_dialogs.h"
 #include "ui/qt_text.h"
-#include "ui/study/selection_dialog.h"
 
 #include <QComboBox>
 #include <QDir>

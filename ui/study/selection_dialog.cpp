@@ -22,16 +22,6 @@ void addTickable(QListWidget* list, const QString& text, bool ticked)
 
 } // namespace
 
-std::set<std::string> knownRaters(const Session& session)
-{
-    std::set<std::string> raters = session.study.raters();
-    for (const AnnotationSet& set : session.document.annotations()) {
-        if (hasRated(set))
-            raters.insert(set.rater);
-    }
-    return raters;
-}
-
 SelectionDialog::SelectionDialog(Session& session, For purpose, QWidget* parent)
     : QDialog(parent), m_session(session), m_scope(new QComboBox)
 {

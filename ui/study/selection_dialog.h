@@ -39,7 +39,4 @@ private:
     QCheckBox* m_anonymous = nullptr;
 };
 
-/// Everyone who has marks in the study's trials or in the open one.
-std::set<std::string> knownRaters(const Session& session);
-
 } // namespace fogscope::ui
