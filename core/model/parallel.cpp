@@ -56,6 +56,7 @@ void forEachInParallel(std::size_t count, const std::function<void(std::size_t, 
         return;
     std::atomic<std::size_t> next = first;
     std::stop_source stop;
+    const std::stop_callback passOn(progress.stopToken(), [&] { stop.request_stop(); });
     std::mutex mutex;
     std::condition_variable ended;
     std::size_t running = threads;

@@ -23,6 +23,7 @@ public:
     void report(double fraction) const;
     /// Throws Cancelled if the job should stop.
     void check() const;
+    const std::stop_token& stopToken() const { return m_stop; }
 
     /// The progress of a step that takes this job from one fraction to another.
     Progress part(double from, double to) const;
