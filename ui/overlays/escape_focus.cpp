@@ -59,6 +59,11 @@ void EscapeFocus::setWatched(const QObject* watcher, bool watches)
         request();
 }
 
+bool EscapeFocus::isComputing() const
+{
+    return m_jobs.isRunning(focusJob);
+}
+
 std::optional<Interval> EscapeFocus::interval() const
 {
     return m_dragged || !m_escape ? m_dragged : m_escape->transition.interval;

@@ -24,6 +24,8 @@ public:
     /// Null too while no freeze is marked.
     const std::shared_ptr<const FreezeEscape>& escape() const { return m_escape; }
     const QString& failure() const { return m_failure; }
+    /// Until it ends, `escape` may be that of another freeze.
+    bool isComputing() const;
 
     /// While an end is dragged this runs ahead of `escape`.
     std::optional<Interval> interval() const;

@@ -134,7 +134,8 @@ void EscapePage::offerChoices()
         freezes.emplace_back(clockText(event.time.startS, 1), QString::number(event.id));
     }
     offer(m_freeze, freezes);
-    m_freeze->setCurrentIndex(current);
+    if (!session().escape.isComputing() || !escape)
+        m_freeze->setCurrentIndex(current);
 
     Choices channels{{tr("automatic"), {}}};
     for (const Stream& stream : session().document.streams()) {
