@@ -96,7 +96,7 @@ def main() -> None:
         print("Ten times the data: " + ", ".join(
             f"{step} {day[step]['seconds'] / short[step]['seconds']:.1f}×" for step in ("open", "analyse", "export")))
         measure([programs / "fogscope-cli", "info", folder / "day/simulated.csv"])
-        for method in ("fi", "coherence", "pfog", "gait", "turns", "suggest"):
+        for method in ("fi", "coherence", "pfog", "gait", "turns", "escape", "suggest"):
             seconds, memory, _ = measure([programs / "fogscope-cli", "analyze", folder / "day/simulated.csv", "--method",
                                           method, "--output", folder / "results"])
             print(f"{method} on 24 hours, with its files: {seconds:.1f} s in {memory:.0f} MB", flush=True)

@@ -3,6 +3,7 @@
 #include "core/dsp/series.h"
 #include "core/methods/result.h"
 #include "core/methods/signal_choice.h"
+#include "core/model/parallel.h"
 
 #include <algorithm>
 #include <bit>
@@ -31,12 +32,22 @@ Embedding embed(const Stream& signal, double rateHz, std::optional<PassBand> ban
             continue;
         }
         const std::vector<double> values = resampled(run.of(channel.values), signal.rateHz, rateHz);
-        std::vector<double> timeS(values.size());
-        for (std::size_t i = 0; i < timeS.size(); ++i)
-            timeS[i] =
-                signal.timeAt(std::min(double(run.begin) + double(i) * signal.rateHz / rateHz, double(run.end - 1)));
-        builder.addStretch(timeS, {values});
-        std::ranges::copy(analyticSignal(values, rateHz, band), std::back_inserter(embedding.analytic));
+        const auto addSignal = [&] {
+            std::vector<double> timeS(values.size());
+            for (std::size_t i = 0; i < timeS.size(); ++i)
+                timeS[i] = signal.timeAt(
+                    std::min(double(run.begin) + double(i) * signal.rateHz / rateHz, double(run.end - 1)));
+            builder.addStretch(timeS, {values});
+        };
+        const auto addAnalytic = [&] {
+            std::vector<Complex> analytic = analyticSignal(values, rateHz, band);
+            if (embedding.analytic.empty())
+                embedding.analytic = std::move(analytic);
+            else
+                std::ranges::copy(analytic, std::back_inserter(embedding.analytic));
+        };
+        forEachInParallel(2,
+                          [&](std::size_t task, const Progress& /*step*/) { task == 0 ? addAnalytic() : addSignal(); });
     }
     embedding.stream = builder.finish();
     if (hasFlatPart)

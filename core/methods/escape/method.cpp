@@ -127,11 +127,12 @@ Channel channelThatSteps(const Sensor& sensor, PassBand band)
     if (sensor.role().quantity == Quantity::Force)
         return std::ranges::max(axes, {}, [](const Channel& axis) { return std::abs(mean(axis.values)); });
     if (sensor.role().quantity == Quantity::AngularVelocity && axes.size() == 3) {
-        std::vector<Vector3> turning(sensor.stream.size());
-        for (std::size_t i = 0; i < turning.size(); ++i)
-            turning[i] = {axes[0].values[i], axes[1].values[i], axes[2].values[i]};
+        const VectorView turning(axes[0].values, axes[1].values, axes[2].values);
+        const Vector3 sagittal = sagittalAxis(turning);
         return {sensor.title() + ", sagittal", sensor.unit(), sensor.role(),
-                componentsOf(turning, sagittalAxis(turning))};
+                samplesByPieces(turning.size(), [&](IndexRange piece, std::span<double> values) {
+                    std::ranges::copy(componentsOf(turning.in(piece), sagittal), values.begin());
+                })};
     }
     return std::ranges::max(axes, {}, [&](const Channel& axis) {
         double power = 0;
@@ -149,17 +150,20 @@ Stream escapeTracks(const Embedding& embedding, std::span<const FreezeEscape> es
             std::ranges::transform(embedding.analyticIn(piece), values.begin(), part);
         });
     };
-    std::vector<double> classes(tracks.size(), missing);
-    for (const FreezeEscape& escape : escapes) {
-        for (std::size_t i = 0; i < escape.transition.samples.size(); ++i)
-            classes[escape.transition.samples.begin + i] = double(escape.transition.classAt(i));
-    }
+    const Samples classes = samplesByPieces(tracks.size(), [&](IndexRange piece, std::span<double> values) {
+        std::ranges::fill(values, missing);
+        for (const FreezeEscape& escape : escapes) {
+            const IndexRange& samples = escape.transition.samples;
+            for (std::size_t i = std::max(samples.begin, piece.begin); i < std::min(samples.end, piece.end); ++i)
+                values[i - piece.begin] = double(escape.transition.classAt(i - samples.begin));
+        }
+    });
     const std::string unit = tracks.channels.front().unit;
     tracks.channels = {
         {"amplitude", unit, {}, each([](Complex z) { return std::abs(z); })},
         {"phase_deg", "°", {}, each([](Complex z) { return wrappedDeg(std::arg(z) * 180 / std::numbers::pi); })},
         {"signal", unit, {}, each([](Complex z) { return z.real(); })},
-        {"class", "", {}, std::move(classes)}};
+        {"class", "", {}, classes}};
     return tracks;
 }
 

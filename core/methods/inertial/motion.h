@@ -22,6 +22,11 @@ public:
     explicit VectorView(Vectors vectors);
     /// Throws Error if the sensor's unit is not known.
     explicit VectorView(const Sensor& sensor);
+    /// In the order and the unit that they are given in.
+    VectorView(const Samples& x, const Samples& y, const Samples& z)
+        : m_axes{x.data(), y.data(), z.data()}, m_stride(1), m_size(x.size())
+    {
+    }
 
     std::size_t size() const { return m_size; }
     Vector3 operator[](std::size_t i) const
