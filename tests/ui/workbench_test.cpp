@@ -2,6 +2,7 @@
 #include "tests/ui/driver.h"
 #include "ui/annotate/channels_dialog.h"
 #include "ui/annotate/event_list.h"
+#include "ui/window/preferences.h"
 
 #include <QAbstractItemModelTester>
 #include <QtWidgets>
@@ -302,6 +303,18 @@ TEST_F(Workbench, EventsAreExportedAsCsv)
     press("Ctrl+Shift+E");
     settle();
     EXPECT_THAT(readBytes(scratch / "events.csv"), HasSubstr("\n0,4,task,Rater A,,,,,,,'=walk,\n1,2,FOG,imported,"));
+}
+
+TEST_F(Workbench, TheDarkThemeIsRememberedAndItsMenusStandOut)
+{
+    openSmall();
+    trigger("dark");
+    EXPECT_EQ(ui::preferences::themeName(), "dark");
+    const QImage lanes = lane("FOG")->grab().toImage();
+    EXPECT_LT(lanes.pixelColor(lanes.rect().center()).lightness(), 64);
+    const QImage menu = window->menuBar()->actions().front()->menu()->grab().toImage();
+    EXPECT_GT(menu.pixelColor(menu.width() / 2, menu.height() - 1).lightness(),
+              QApplication::palette().base().color().lightness() + 40);
 }
 
 TEST_F(Workbench, TheDemoIsPlainlySimulated)

@@ -17,10 +17,12 @@ public:
                        const QWidget* widget) const override
     {
         QProxyStyle::drawPrimitive(element, option, painter, widget);
-        if (element != PE_IndicatorCheckBox || theme().name != "dark")
+        if ((element != PE_IndicatorCheckBox && element != PE_PanelMenu) || theme().name != "dark")
             return;
         painter->save();
-        painter->setPen(option->state.testFlag(State_Enabled) ? theme().faint : theme().line);
+        painter->setPen(element == PE_PanelMenu                 ? theme().disabled
+                        : option->state.testFlag(State_Enabled) ? theme().faint
+                                                                : theme().line);
         painter->setBrush(Qt::NoBrush);
         painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
         painter->restore();

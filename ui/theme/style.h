@@ -4,7 +4,7 @@ class QStyle;
 
 namespace fogscope::ui {
 
-/// Qt's Fusion style, with check boxes that can be seen in the dark theme. The application takes it over.
+/// Qt's Fusion style, with check boxes and menus that can be seen in the dark theme. The application takes it over.
 QStyle* makeStyle();
 
 } // namespace fogscope::ui
