@@ -70,10 +70,12 @@ void VariantsPage::showComparison(const IndexComparison& comparison, bool isSwee
         return;
     }
     plot().reset(tr("Trial time (s)"), {isSweep ? tr("Freeze index") : tr("Freeze index (SD from its mean)")});
+    // At a high scale, a hairline hardly shows its colour, but a wider pen is slow on long lines.
+    const double width = tracks.size() <= 1000 ? 1.1 : 0;
     for (std::size_t c = 0; c < tracks.channels.size(); ++c) {
         for (const IndexRange& stretch : tracks.stretches) {
             plot().addLine(stretch.of(tracks.timeS), stretch.of(tracks.channels[c].values),
-                           QPen(theme().seriesColour(c), 0),
+                           QPen(theme().seriesColour(c), width),
                            stretch.begin == 0 ? toQt(tracks.channels[c].name) : QString());
         }
     }

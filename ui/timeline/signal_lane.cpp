@@ -203,8 +203,10 @@ void SignalLane::feedGraph(std::size_t channel, IndexRange samples)
     const QColor colour = theme().seriesColour(channel);
     const bool sparse = double(points.size()) < plotRect().width() / 3.0;
     graph->data()->set(points, true);
-    // A pen wider than one device pixel is hundreds of times slower on a line that goes up and down all the time.
-    graph->setPen(QPen(colour, sparse ? 1.3 : devicePixelRatioF() > 1 && isCalm(points) ? 1 : 0));
+    // A pen wider than one device pixel is several times slower, and hundreds of times on a line that goes up and down
+    // all the time. QCustomPlot takes a width of exactly 1 for one device pixel.
+    const bool isWidened = devicePixelRatioF() > 1 && m_stream.channels.size() == 1 && isCalm(points);
+    graph->setPen(QPen(colour, sparse ? 1.3 : isWidened ? 1.01 : 0));
     graph->setScatterStyle(m_stream.rateHz * shownRange().durationS() < plotRect().width() / 9.0
                                ? QCPScatterStyle(QCPScatterStyle::ssDisc, colour, 3.5)
                                : QCPScatterStyle());
