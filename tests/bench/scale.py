@@ -92,9 +92,12 @@ def main() -> None:
         os.environ.update(FOGSCOPE_CACHE=str(folder / "cache"), XDG_CONFIG_HOME=str(folder / "settings"))
         write_recording(folder / "simulated.csv", 4.3)
         reading(programs / "fogscope-cli", folder / "simulated.csv")
-        short, day = window(programs, folder / "short", 2.4), window(programs, folder / "day", 24)
+        # A shared machine's speed drifts, so the short recording is timed on both sides of the long one.
+        before, day, after = (window(programs, folder / part, hours)
+                              for part, hours in (("before", 2.4), ("day", 24), ("after", 2.4)))
         print("Ten times the data: " + ", ".join(
-            f"{step} {day[step]['seconds'] / short[step]['seconds']:.1f}×" for step in ("open", "analyse", "export")))
+            f"{step} {2 * day[step]['seconds'] / (before[step]['seconds'] + after[step]['seconds']):.1f}×"
+            for step in ("open", "analyse", "export")))
         measure([programs / "fogscope-cli", "info", folder / "day/simulated.csv"])
         for method in ("fi", "coherence", "pfog", "gait", "turns", "escape", "suggest"):
             seconds, memory, _ = measure([programs / "fogscope-cli", "analyze", folder / "day/simulated.csv", "--method",
