@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(FogScope VERSION 0.1.0 DESCRIPTION "Mark and study freezing of gait" LANGUAGES C CXX)
+project(FogScope VERSION 0.2.0 DESCRIPTION "Mark and study freezing of gait" LANGUAGES C CXX)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)

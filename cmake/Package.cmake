@@ -24,10 +24,12 @@ function(fogscope_install_library target name)
     install(TARGETS ${target} EXPORT FogScopeTargets INCLUDES DESTINATION ${FOGSCOPE_INCLUDE_DIR})
 endfunction()
 
-write_basic_package_version_file(${PROJECT_BINARY_DIR}/FogScopeConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+# A project that asks for an earlier release gets this one, which has all of its headers and targets.
+write_basic_package_version_file(${PROJECT_BINARY_DIR}/FogScopeConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(EXPORT FogScopeTargets NAMESPACE FogScope:: DESTINATION ${package_dir})
 install(FILES ${CMAKE_CURRENT_LIST_DIR}/FogScopeConfig.cmake ${CMAKE_CURRENT_LIST_DIR}/FogScopePlugin.cmake
               ${PROJECT_BINARY_DIR}/FogScopeConfigVersion.cmake DESTINATION ${package_dir})
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/core DESTINATION ${FOGSCOPE_INCLUDE_DIR} FILES_MATCHING PATTERN *.h)
-install(FILES ${PROJECT_BINARY_DIR}/generated/core/build_info.h DESTINATION ${FOGSCOPE_INCLUDE_DIR}/core)
+install(SCRIPT ${PROJECT_SOURCE_DIR}/packaging/released/install_headers.cmake)
+install(CODE "fogscope_install_headers([[${PROJECT_SOURCE_DIR}]] [[${PROJECT_BINARY_DIR}/generated]]
+                                       [[${FOGSCOPE_INCLUDE_DIR}]])")
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/plugins/example DESTINATION ${CMAKE_INSTALL_DATADIR}/fogscope)

@@ -8,31 +8,27 @@ file(READ ${model} SHIPPED_MODEL)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${model})
 configure_file(shipped_model.h.in ${PROJECT_BINARY_DIR}/generated/core/shipped_model.h @ONLY)
 
-# One part of the core library: every source in its folder, and only the dependencies that it names.
-function(fogscope_core_part name)
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
-    add_library(fogscope_${name} SHARED ${sources})
-    fogscope_install_library(fogscope_${name} ${name})
-    target_include_directories(fogscope_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
-                                                       $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/generated>)
-    target_link_libraries(fogscope_${name} ${ARGN})
-endfunction()
-
-fogscope_core_part(model PUBLIC fmt::fmt Threads::Threads PRIVATE FastFloat::fast_float)
-fogscope_core_part(dsp PRIVATE Eigen3::Eigen PkgConfig::FFTW)
-fogscope_core_part(stats PRIVATE fogscope_dsp Boost::headers)
-fogscope_core_part(methods PUBLIC fogscope_model fogscope_dsp fogscope_stats Eigen3::Eigen
-                   PRIVATE PkgConfig::XGBOOST PkgConfig::XXHASH nlohmann_json::nlohmann_json)
-fogscope_core_part(video PUBLIC fogscope_model fogscope_dsp PRIVATE PkgConfig::LIBAV)
-fogscope_core_part(io PUBLIC fogscope_methods fogscope_video nlohmann_json::nlohmann_json
-                   PRIVATE HDF5::HDF5 PkgConfig::XXHASH pugixml::pugixml PkgConfig::FORMATS FastFloat::fast_float
-                           ${CMAKE_DL_LIBS})
-fogscope_core_part(report PUBLIC fogscope_io PRIVATE PkgConfig::PANGO)
-fogscope_core_part(simulate PUBLIC fogscope_io Eigen3::Eigen)
-set(vectorised $<$<CONFIG:Release>:-O3> -fno-math-errno -fno-trapping-math)
-target_compile_options(fogscope_dsp PRIVATE ${vectorised})
-set_source_files_properties(methods/pfog/detectors.cpp PROPERTIES COMPILE_OPTIONS "${vectorised}")
-
-add_library(fogscope_core INTERFACE)
-target_link_libraries(fogscope_core INTERFACE fogscope_io fogscope_report fogscope_simulate)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(fogscope_core SHARED ${sources})
 fogscope_install_library(fogscope_core core)
+target_include_directories(fogscope_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+                                                $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/generated>)
+target_link_libraries(fogscope_core
+    PUBLIC fmt::fmt Threads::Threads Eigen3::Eigen nlohmann_json::nlohmann_json
+    PRIVATE FastFloat::fast_float Boost::headers HDF5::HDF5 pugixml::pugixml ${CMAKE_DL_LIBS} PkgConfig::FFTW
+            PkgConfig::XGBOOST PkgConfig::XXHASH PkgConfig::LIBAV PkgConfig::FORMATS PkgConfig::PANGO)
+
+# The numerics that gain from -O3. They have their own flags, so they are a target of their own.
+file(GLOB numerics CONFIGURE_DEPENDS dsp/*.cpp methods/pfog/detectors.cpp)
+list(REMOVE_ITEM sources ${numerics})
+set_target_properties(fogscope_core PROPERTIES SOURCES "${sources}")
+add_library(fogscope_numerics OBJECT ${numerics})
+target_include_directories(fogscope_numerics PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(fogscope_numerics PRIVATE fmt::fmt Eigen3::Eigen PkgConfig::FFTW)
+target_compile_options(fogscope_numerics PRIVATE $<$<CONFIG:Release>:-O3> -fno-math-errno -fno-trapping-math
+                                                 -fno-semantic-interposition)
+target_precompile_headers(fogscope_core PRIVATE <algorithm> <cmath> <complex> <filesystem> <functional> <map> <memory>
+    <optional> <set> <span> <stop_token> <variant> <vector> <fmt/format.h> <nlohmann/json.hpp> <Eigen/Geometry>)
+fogscope_join_sources(fogscope_core)
+fogscope_join_sources(fogscope_numerics)
+target_sources(fogscope_core PRIVATE $<TARGET_OBJECTS:fogscope_numerics>)

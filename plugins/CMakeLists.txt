@@ -1,7 +1,6 @@
 add_library(fogscope_plugins SHARED catalog.cpp loader.cpp)
 target_link_libraries(fogscope_plugins PUBLIC fogscope_core)
 fogscope_install_library(fogscope_plugins catalog)
-install(FILES catalog.h loader.h plugin.h DESTINATION ${FOGSCOPE_INCLUDE_DIR}/plugins)
 
 # Each device's folder is a plugin that offers the reader DEVICEReader().
 foreach(DEVICE apdm bids c3d daphnet delsys edf physionet xsens)
@@ -11,6 +10,7 @@ foreach(DEVICE apdm bids c3d daphnet delsys edf physionet xsens)
     set_target_properties(${DEVICE} PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/fogscope/plugins
                                                INSTALL_RPATH $ORIGIN/../..)
     install(TARGETS ${DEVICE} LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/fogscope/plugins)
+    fogscope_join_sources(${DEVICE})
     list(APPEND devices ${DEVICE})
 endforeach()
 

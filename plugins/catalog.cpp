@@ -1,22 +1,10 @@
 #include "plugins/catalog.h"
 
+#include "core/base/translation.h"
 #include "core/methods/registry.h"
-#include "core/model/text.h"
-#include "core/model/translation.h"
 #include "plugins/loader.h"
 
 namespace fogscope {
-
-std::shared_ptr<const Method> Catalog::method(std::string_view name) const
-{
-    std::vector<std::string> names;
-    for (const auto& candidate : methods) {
-        if (candidate->info().name == name)
-            return candidate;
-        names.push_back(candidate->info().name);
-    }
-    fail("There is no method \"{}\". The methods are {}.", name, joined(names, ", "));
-}
 
 Catalog shippedCatalog()
 {

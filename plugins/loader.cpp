@@ -1,8 +1,8 @@
 #include "plugins/loader.h"
 
-#include "core/io/files.h"
-#include "core/io/platform.h"
-#include "core/model/translation.h"
+#include "core/base/files.h"
+#include "core/base/platform.h"
+#include "core/base/translation.h"
 #include "plugins/plugin.h"
 
 #include <algorithm>
@@ -19,13 +19,26 @@ std::string_view releaseOf(std::string_view fullVersion)
     return fullVersion.substr(0, fullVersion.rfind('.'));
 }
 
+/// Loading a library runs its code, and may load the core library of its own release, so its bytes are checked first.
+void requireThisRelease(const fs::path& library)
+{
+    if (!platform::isWholeLibrary(library))
+        fail("it is cut short, or is no library");
+    const std::string bytes = readBytes(library);
+    if (bytes.find("fogscopePlugin") == std::string::npos)
+        fail("it is not a FogScope plugin");
+    if (bytes.find(releaseStamp) == std::string::npos)
+        fail("it was built for another release of FogScope; rebuild it against {}", version);
+}
+
 PluginOffer offerOf(const fs::path& library)
 {
+    requireThisRelease(library);
     const auto* entry = static_cast<const PluginEntry*>(platform::loadSymbol(library, "fogscopePlugin"));
     if (!entry || !entry->builtFor)
         fail("it is not a FogScope plugin");
     if (entry->interfaceVersion != pluginInterfaceVersion || releaseOf(entry->builtFor) != releaseOf(version))
-        fail("it was built for FogScope {} with interface version {}, and this is {} with version {}. Build it again",
+        fail("it was built for FogScope {} with interface version {}, and this is {} with version {}; rebuild it",
              entry->builtFor, entry->interfaceVersion, version, pluginInterfaceVersion);
     PluginOffer offer;
     if (entry->offer)

@@ -24,6 +24,7 @@ function(fogscope_tests name)
     target_link_libraries(${name} PRIVATE fogscope_test_support)
     target_compile_options(${name} PRIVATE ${quick_build})
     target_precompile_headers(${name} PRIVATE <gmock/gmock.h> <filesystem> <nlohmann/json.hpp> <fmt/core.h> <random>)
+    fogscope_join_sources(${name})
     add_dependencies(${name} fogscope-cli)
     gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
                          PROPERTIES FIXTURES_REQUIRED clips TIMEOUT ${FOGSCOPE_TEST_TIMEOUT} ENVIRONMENT RC_PARAMS=seed=1)
@@ -36,6 +37,12 @@ set_source_files_properties(plugins/package_test.cpp PROPERTIES COMPILE_DEFINITI
 fogscope_tests(ui-tests ui)
 target_link_libraries(ui-tests PRIVATE fogscope_ui Qt6::Test)
 target_precompile_headers(ui-tests PRIVATE <QtWidgets> <QTest>)
+
+# A lab's own plugin, which the window's tests load as a user's would be.
+fogscope_add_plugin(lab_plugin support/lab_plugin.cpp)
+set_target_properties(lab_plugin PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/lab_plugins)
+target_compile_definitions(ui-tests PRIVATE LAB_PLUGINS_DIR="$<TARGET_FILE_DIR:lab_plugin>")
+add_dependencies(ui-tests lab_plugin)
 
 add_test(NAME MakeClips COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/support/make-clips-once ${FOGSCOPE_SHARED_DIR}
                                 ${CMAKE_CURRENT_BINARY_DIR}/clips)

@@ -1,13 +1,13 @@
 #include "app/cli/console.h"
 #include "app/cli/rater_input.h"
-#include "core/io/json.h"
+#include "core/formats/json.h"
 #include "core/methods/raters/agreement.h"
 
 namespace fogscope::cli {
 namespace {
 
 struct AgreeOptions {
-    RaterOptions pairs;
+    PairFlags pairs;
     bool json = false;
 };
 
@@ -18,34 +18,37 @@ Json agreementJson(const Agreement& agreement, Json json)
     return json;
 }
 
+void printAgreement(const PairedTrials& paired, const Table& reliability)
+{
+    printLine(fmt::format("Agreement on FOG of {} and {}", paired.raters[0], paired.raters[1]));
+    for (const auto& [name, value] : paired.pooled().measures())
+        printLine(fmt::format("  {:<28}{:>9}", name, toDisplayText(value)));
+    for (std::size_t row = 0; row < reliability.rows.size(); ++row) {
+        const auto text = [&](const char* column) { return toDisplayText(reliability.cell(row, column)); };
+        printLine(fmt::format("  {:<28}{:>9}  {} to {}", text("measure"), text("value"), text("low"), text("high")));
+    }
+}
+
 void runAgree(const Catalog& catalog, const AgreeOptions& options)
 {
-    PairedTrials paired;
-    options.pairs.forEachPair(catalog, [&](const RaterPair& pair, const Study& study) {
-        const std::array raters{pair.first.rater, pair.second.rater};
-        if (pair.trial && !paired.trials.empty() && raters != paired.raters)
-            fail("{} has other raters than {}. Name two with --rater.", pair.name, paired.trials.front().first);
-        paired.raters = raters;
-        for (const std::string& warning :
-             paired.trials
-                 .emplace_back(pair.name, agreementOf(pair.first, pair.second, pair.wholeTrial, study.mergeRule))
-                 .second.warnings)
-            printWarnings({pair.name + ": " + warning});
-    });
+    const std::vector<PairedTrials> pairs =
+        measureAgreement(catalog, options.pairs.request(), consoleMonitor("Comparing raters")).pairs;
+    if (pairs.empty())
+        fail("There is no pair of raters' marks to compare.");
+    if (pairs.size() > 1)
+        throw RatersNotNamed(fmt::format("There are {} pairs of raters. Name two raters.", pairs.size()));
+    const PairedTrials& paired = pairs.front();
     const Table reliability = paired.trials.size() > 1 ? paired.reliability() : Table();
     if (!options.json) {
-        printLine(fmt::format("Agreement on FOG of {} and {}", paired.raters[0], paired.raters[1]));
-        for (const auto& [name, value] : paired.pooled().measures())
-            printLine(fmt::format("  {:<28}{:>9}", name, toDisplayText(value)));
-        for (const auto& row : reliability.rows)
-            printLine(fmt::format("  {:<28}{:>9}  {} to {}", toDisplayText(row[0]), toDisplayText(row[1]),
-                                  toDisplayText(row[2]), toDisplayText(row[3])));
+        printAgreement(paired, reliability);
         return;
     }
     Json json = agreementJson(paired.pooled(), {{"raters", paired.raters}});
-    for (const auto& row : reliability.rows)
-        json[std::get<std::string>(row[0])] = {
-            {"value", toJson(row[1])}, {"low", toJson(row[2])}, {"high", toJson(row[3])}};
+    for (std::size_t row = 0; row < reliability.rows.size(); ++row) {
+        for (const char* column : {"value", "low", "high"})
+            json[std::get<std::string>(reliability.cell(row, "measure"))][column] =
+                toJson(reliability.cell(row, column));
+    }
     for (const auto& [name, agreement] : paired.trials)
         json["trials"].push_back(agreementJson(agreement, {{"trial", name}}));
     printLine(toText(json));

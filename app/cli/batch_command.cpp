@@ -1,11 +1,13 @@
 #include "app/cli/console.h"
-#include "app/cli/selection.h"
-#include "core/io/json.h"
-#include "core/io/study/batch.h"
-#include "core/io/study/study_store.h"
-#include "core/model/parallel.h"
-#include "core/model/text.h"
+#include "core/base/parallel.h"
+#include "core/base/text.h"
+#include "core/formats/json.h"
+#include "core/store/study_store.h"
 
+#include "app/cli/input.h"
+#include "core/base/files.h"
+#include "core/workflows/export_trials.h"
+#include "core/workflows/output_guard.h"
 #include <regex>
 
 namespace fogscope::cli {
@@ -14,11 +16,9 @@ namespace {
 struct BatchOptions {
     std::string study;
     std::string output;
-    std::vector<std::string> methods;
-    std::vector<std::string> settings;
+    MethodListFlags methods;
     std::vector<std::string> raters;
-    std::vector<std::string> where;
-    std::string modelFile;
+    TrialFlags filter;
     std::string shard = "1/1";
     std::int64_t threads = 0;
     bool json = false;
@@ -41,18 +41,16 @@ void runBatchCommand(const Catalog& catalog, const BatchOptions& options)
     setThreadCount(std::size_t(options.threads));
     if (!asStudyFolder(options.study))
         fail("{} is no study. Make one with `study`.", displayName(options.study));
-    const Selection selection(catalog, {options.study}, {}, options.where);
-    std::vector<StudyTrial> trials = selection.study().trials;
-    std::erase_if(trials, [&](const StudyTrial& trial) { return !matches(trial, options.where); });
-    const BatchOutcome outcome = runBatch(
-        catalog.readers, trials,
-        {options.raters, selection.methodRuns(options.methods, options.settings, options.modelFile)}, options.output,
-        shard,
-        [](std::size_t done, std::size_t of, const std::string& trial) {
-            printError(fmt::format("[{}/{}] {}", done, of, trial));
-        },
-        quietProgress(), options.modelFile.empty() ? "" : hashFile(options.modelFile));
-    printWarnings(outcome.warnings);
+    const BatchOutcome outcome = exportInBatch(catalog,
+                                               {{.paths = {options.study}, .where = options.filter.where},
+                                                options.output,
+                                                options.raters,
+                                                options.methods.choices(catalog)},
+                                               shard,
+                                               [](std::size_t done, std::size_t of, const std::string& trial) {
+                                                   printError(fmt::format("[{}/{}] {}", done, of, trial));
+                                               },
+                                               {quietProgress(), consoleMonitor({}).onWarning});
     printLine(options.json
                   ? toText(Json{{"output", options.output},
                                 {"computed", outcome.computed},
@@ -70,15 +68,15 @@ void runBatchCommand(const Catalog& catalog, const BatchOptions& options)
 void addBatchCommands(CLI::App& program, const Catalog& catalog)
 {
     auto options = std::make_shared<BatchOptions>();
-    Command(program, "batch",
-            "Run methods over a study on all cores, into one dataset. It resumes where it was stopped")
-        .required("STUDY", options->study, "", "The study's folder")
-        .required("--output", options->output, "F.h5", "The dataset")
-        .option("--method", options->methods, "NAME", "A method to run")
-        .option("--set", options->settings, "METHOD.KEY=VALUE", "Sets a parameter")
-        .option("--model", options->modelFile, "F.json", "A model of your own for the method suggest")
+    Command command(program, "batch",
+                    "Run methods over a study on all cores, into one dataset. It resumes where it was stopped");
+    command.required("STUDY", options->study, "", "The study's folder")
+        .required("--output", options->output, "F.h5", "The dataset");
+    options->methods.addTo(command);
+    options->filter.addWhereTo(command);
+    command
         .option("--rater", options->raters, "NAME", "A rater to include. The default is everyone")
-        .option("--where", options->where, "FIELD=VALUE", whereHelp)
+
         .option("--shard", options->shard, "I/N", "Runs only the I-th of N parts of the study, for `join`")
         .option("--threads", options->threads, "N", "The default is one for each core")
         .flag("--json", options->json, "Print JSON")
@@ -88,7 +86,8 @@ void addBatchCommands(CLI::App& program, const Catalog& catalog)
     Command(program, "join", "Join datasets, such as the shards of a batch, into one")
         .required("DATASET", join->first, "", "In the order that their trials are to have")
         .required("--output", join->second, "F.h5", "The joined dataset")
-        .onRun([join] {
+        .onRun([join, &catalog] {
+            refuseRecordedData(catalog.readers, join->second);
             const std::size_t trials =
                 joinDatasets({join->first.begin(), join->first.end()}, join->second, consoleProgress("Joining"));
             printLine(fmt::format("{} written to {}", counted(trials, "trial"), join->second));

@@ -2,6 +2,7 @@
 
 #include "plugins/catalog.h"
 
+#include "core/workflows/job.h"
 #include <functional>
 
 namespace CLI {
@@ -10,22 +11,8 @@ class App;
 
 namespace fogscope::cli {
 
-/// A mistake in the command line itself, which exits with 2. Bad input is an Error, and exits with 1.
-class UsageError : public std::runtime_error {
-public:
-    using std::runtime_error::runtime_error;
-};
-
-/// Runs `work`, and reports any Error in it as a mistake in the command line.
-template <typename Work>
-auto asUsage(Work work)
-{
-    try {
-        return work();
-    } catch (const Error& error) {
-        throw UsageError(error.what());
-    }
-}
+/// A mistake in the command line itself. Like any BadRequest it exits with 2, and any other Error exits with 1.
+using UsageError = BadRequest;
 
 /// One subcommand's options. Keeping CLI11 behind this keeps its large header out of every command's file.
 class Command {
@@ -54,6 +41,7 @@ void addAgreeCommand(CLI::App& program, const Catalog& catalog);
 void addMergeCommand(CLI::App& program, const Catalog& catalog);
 void addReportCommand(CLI::App& program, const Catalog& catalog);
 void addPhasesCommand(CLI::App& program, const Catalog& catalog);
+void addBeforeCommand(CLI::App& program, const Catalog& catalog);
 void addCalibrateCommand(CLI::App& program, const Catalog& catalog);
 void addTrainCommand(CLI::App& program, const Catalog& catalog);
 void addConvertCommand(CLI::App& program, const Catalog& catalog);

@@ -1,6 +1,6 @@
 #include "app/cli/console.h"
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 #include <atomic>
@@ -66,6 +66,11 @@ Progress consoleProgress(std::string title)
                     printError(fmt::format("{}: {} %", title, 10 * *tenths));
                 }
             }};
+}
+
+Monitor consoleMonitor(std::string title)
+{
+    return {consoleProgress(std::move(title)), [](const std::string& warning) { printWarnings({warning}); }};
 }
 
 std::string withWayOut(const Question& question)

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/io/reader.h"
+#include "core/formats/reader.h"
+#include "core/workflows/job.h"
 
 namespace fogscope::cli {
 
@@ -17,6 +18,9 @@ void watchForInterrupts();
 Progress consoleProgress(std::string title);
 /// It stops on an interrupt, and prints nothing.
 Progress quietProgress();
+
+/// Shows a workflow's progress as `consoleProgress` does, and prints its warnings as they come.
+Monitor consoleMonitor(std::string title);
 
 /// A reader's question, with the option that answers it.
 std::string withWayOut(const Question& question);

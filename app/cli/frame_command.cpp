@@ -1,7 +1,7 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
-#include "core/io/files.h"
-#include "core/io/json.h"
+#include "core/base/files.h"
+#include "core/formats/json.h"
 #include "core/video/encoding.h"
 #include "core/video/video_decoder.h"
 

@@ -1,8 +1,8 @@
 #include "app/cli/console.h"
 #include "app/cli/input.h"
-#include "core/io/files.h"
-#include "core/io/json.h"
-#include "core/model/text.h"
+#include "core/base/files.h"
+#include "core/base/text.h"
+#include "core/formats/json.h"
 #include "core/video/video_index.h"
 
 namespace fogscope::cli {
@@ -11,7 +11,7 @@ namespace {
 struct InfoOptions {
     std::vector<std::string> files;
     bool json = false;
-    InputOptions input;
+    InputFlags input;
 };
 
 Json streamJson(const Stream& stream)
@@ -94,16 +94,18 @@ void runInfo(const Catalog& catalog, InfoOptions options)
     OpenedTrial opened;
     std::vector<std::string> trials;
     try {
-        opened = openInput(catalog, options.files, options.input);
+        opened = openFiles(catalog.readers, {options.files.begin(), options.files.end()}, options.input.options(),
+                           consoleProgress("Reading"));
     } catch (const Question& question) {
         if (question.about != Question::About::Part)
             throw;
         trials = question.choices;
         options.input.trial = trials.front();
-        opened = openInput(catalog, options.files, options.input);
+        opened = openFiles(catalog.readers, {options.files.begin(), options.files.end()}, options.input.options(),
+                           consoleProgress("Reading"));
         opened.warnings.push_back(withWayOut(question) + " This is the first.");
-        printWarnings({opened.warnings.back()});
     }
+    printWarnings(opened.warnings);
     if (!options.json) {
         printInfo(opened.trial);
         return;

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "app/cli/command.h"
-#include "core/io/trial_loader.h"
+#include "core/workflows/analyze.h"
 
 namespace fogscope::cli {
 
-/// The options by which every command that takes a FILE is told what the file does not say.
-struct InputOptions {
+/// The options by which a command that takes a FILE is told what the file does not say.
+struct InputFlags {
     std::optional<double> rateHz;
     std::string trial;
     std::string site;
@@ -15,18 +15,24 @@ struct InputOptions {
     std::vector<std::string> readerSettings;
 
     void addTo(Command& command);
+    InputOptions options() const;
 };
 
-/// Opens files as one trial. A recording is opened bare, even if there is a stored trial beside it.
-OpenedTrial openInput(const Catalog& catalog, const std::vector<std::string>& files, const InputOptions& options);
+/// The arguments that choose trials.
+struct TrialFlags {
+    std::vector<std::string> files;
+    std::vector<std::string> where;
+    bool together = false;
+    InputFlags input;
 
-/// Calls `use` with each trial in the files: one for each recording or stored trial, and all those of a dataset.
-/// A video or an annotation file belongs to the file before it.
-void forEachTrial(const Catalog& catalog, const std::vector<std::string>& files, const InputOptions& options,
-                  const std::function<void(const Trial&)>& use);
+    /// Adds FILE and the input options.
+    void addTo(Command& command, const std::string& fileHelp);
+    void addWhereTo(Command& command);
+    TrialQuery query() const;
+};
 
 /// The options that choose a method and set it up.
-struct MethodOptions {
+struct MethodFlags {
     std::string name;
     std::string channel;
     std::string settingsFile;
@@ -35,9 +41,21 @@ struct MethodOptions {
     std::vector<std::string> raters;
 
     void addTo(Command& command);
-    /// Both throw UsageError.
-    std::shared_ptr<const Method> method(const Catalog& catalog) const;
-    Parameters parameters(const Method& chosen) const;
+    /// All but `--method`.
+    void addSettingsTo(Command& command);
+    void addRaterTo(Command& command);
+    MethodRequest requestOn(const TrialFlags& trials) const;
+};
+
+/// The options that choose any number of methods, for a dataset.
+struct MethodListFlags {
+    std::vector<std::string> names;
+    /// "METHOD.KEY=VALUE" or, where there is only one method, "KEY=VALUE".
+    std::vector<std::string> assignments;
+    std::string modelFile;
+
+    void addTo(Command& command);
+    std::vector<MethodChoice> choices(const Catalog& catalog) const;
 };
 
 } // namespace fogscope::cli

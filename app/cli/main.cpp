@@ -2,6 +2,7 @@
 #include "app/cli/console.h"
 #include "core/build_info.h"
 
+#include "core/workflows/rater_pairs.h"
 #include <CLI/CLI.hpp>
 
 namespace fogscope::cli {
@@ -78,6 +79,7 @@ int run(int argc, char** argv)
     addMergeCommand(program, catalog);
     addReportCommand(program, catalog);
     addPhasesCommand(program, catalog);
+    addBeforeCommand(program, catalog);
     addCalibrateCommand(program, catalog);
     addTrainCommand(program, catalog);
     addConvertCommand(program, catalog);
@@ -109,6 +111,8 @@ int main(int argc, char** argv)
         return run(argc, argv);
     } catch (const UsageError& error) {
         return complain(error.what(), BadUsage);
+    } catch (const RatersNotNamed& error) {
+        return complain(std::string(error.what()) + " The option is --rater.", BadInput);
     } catch (const Question& question) {
         return complain(withWayOut(question), BadInput);
     } catch (const Cancelled& cancelled) {

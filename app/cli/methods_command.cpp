@@ -1,6 +1,6 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
-#include "core/io/json.h"
+#include "core/formats/json.h"
 
 namespace fogscope::cli {
 namespace {

@@ -1,55 +1,46 @@
 #include "app/cli/console.h"
-#include "app/cli/selection.h"
-#include "core/io/csv_output.h"
-#include "core/io/files.h"
-#include "core/io/json.h"
-#include "core/methods/escape/pool.h"
-
-#include <algorithm>
+#include "app/cli/input.h"
+#include "core/formats/json.h"
+#include "core/workflows/escape/phases.h"
 
 namespace fogscope::cli {
 namespace {
 
 struct PhasesOptions {
-    std::vector<std::string> files;
+    TrialFlags trials;
+    MethodFlags method;
     std::string output;
     bool fragile = false;
+    bool distant = false;
+    bool matchesTurns = false;
     bool json = false;
     std::int64_t seed = 1;
-    MethodOptions method{.name = escapeMethodName};
-    InputOptions input;
-    std::vector<std::string> where;
 };
 
 void runPhases(const Catalog& catalog, const PhasesOptions& options)
 {
-    const Selection selection(catalog, options.files, options.input, options.where);
-    const Parameters parameters = selection.parameters(options.method, *options.method.method(catalog));
-    EscapePool pool({options.fragile, std::uint64_t(options.seed)});
-    selection.forEach([&](const Trial& trial, const StudyTrial& /*entry*/) {
-        pool.add(trial.subject.empty() ? trial.name : trial.subject, trial.name,
-                 methodInputWith(trial, selection.setsOf(trial, options.method.raters)), parameters,
-                 consoleProgress(trial.name));
-    });
-    const Table preference = preferenceTable(pool.preference(consoleProgress("Simulating the null models")));
-    const Table events = pool.eventTable();
-    if (!options.output.empty()) {
-        makeFolder(options.output);
-        for (const Table& table : {preference, pool.peopleTable(), events})
-            replaceFile(std::filesystem::path(options.output) / (table.name + ".csv"), toCsv(table));
-    }
-    Json json;
-    for (const char* verdict : {"stable", "fragile", "none"})
-        json[verdict] = std::ranges::count_if(events.rows, [&](const auto& row) { return row[4] == Cell(verdict); });
-    for (const auto& row : preference.rows)
-        json[std::get<std::string>(row[0])] = toJson(row[1]);
+    const PhasesResult found = testEscapePhases(
+        catalog,
+        {options.method.requestOn(options.trials),
+         {.includesFragile = options.fragile, .seed = std::uint64_t(options.seed), .includesDistant = options.distant},
+         options.output,
+         options.matchesTurns},
+        consoleMonitor("Testing the escape phases"));
+    Json json{{"stable", found.pool.countOf(Verdict::Stable)},
+              {"fragile", found.pool.countOf(Verdict::Fragile)},
+              {"none", found.pool.countOf(Verdict::None)}};
+    const Table measures = preferenceTable(found.preference);
+    for (std::size_t row = 0; row < measures.rows.size(); ++row)
+        json[std::get<std::string>(measures.cell(row, "measure"))] = toJson(measures.cell(row, "value"));
     if (options.json) {
+        json["phase_origin"] = found.pool.phaseOrigin();
         printLine(toText(json));
         return;
     }
     for (const auto& entry : json.items())
-        printLine(fmt::format("{:<18}{}", entry.key(),
+        printLine(fmt::format("{:<22}{}", entry.key(),
                               toDisplayText(entry.value().is_null() ? missing : entry.value().get<double>())));
+    printLine(found.pool.phaseOrigin());
 }
 
 } // namespace
@@ -58,16 +49,19 @@ void addPhasesCommand(CLI::App& program, const Catalog& catalog)
 {
     auto options = std::make_shared<PhasesOptions>();
     Command command(program, "phases", "Test whether the escapes of many freezes prefer a phase of the step");
-    command.required("FILE", options->files, "", "A study, or trials")
-        .option("--where", options->where, "FIELD=VALUE", whereHelp)
-        .option("--output", options->output, "DIR", "A folder for tables of the test, the people and the freezes")
+    options->trials.addWhereTo(command);
+    command
+        .option("--output", options->output, "DIR",
+                "A folder for tables of the test, the people, the freezes and the controls")
         .option("--channel", options->method.channel, "NAME", "The channel to analyse")
         .option("--set", options->method.assignments, "KEY=VALUE", "Sets a parameter of the method escape")
-        .option("--rater", options->method.raters, "NAME", "Whose marks to go by. The default is everyone's together")
-        .option("--seed", options->seed, "N", "Of the null models. The default is 1")
+        .option("--seed", options->seed, "N", "The seed of the controls and the null models. The default is 1")
         .flag("--fragile", options->fragile, "Count fragile escapes too")
+        .flag("--distant", options->distant, "Count escapes more than 1 s from the marked onset too")
+        .flag("--match-turns", options->matchesTurns, "Draw the controls of a freeze in a turn from turns")
         .flag("--json", options->json, "Print JSON");
-    options->input.addTo(command);
+    options->method.addRaterTo(command);
+    options->trials.addTo(command, "A study, or trials");
     command.onRun([options, &catalog] { runPhases(catalog, *options); });
 }
 

@@ -1,10 +1,9 @@
 #include "app/cli/console.h"
-#include "app/cli/selection.h"
+#include "app/cli/input.h"
+#include "core/base/text.h"
 #include "core/build_info.h"
-#include "core/io/json.h"
-#include "core/methods/analysis/score.h"
-#include "core/model/history.h"
-#include "core/model/text.h"
+#include "core/formats/result_files.h"
+#include "core/workflows/score_trials.h"
 
 #include <cmath>
 
@@ -12,71 +11,81 @@ namespace fogscope::cli {
 namespace {
 
 struct ScoreOptions {
-    std::vector<std::string> files;
-    bool together = false;
+    TrialFlags trials;
+    MethodFlags method;
+    std::vector<std::string> methods;
+    std::string output;
     bool json = false;
-    MethodOptions method;
-    InputOptions input;
-    std::vector<std::string> where;
 };
 
-void printScore(const Table& table)
+void printScore(const MethodScore& score, std::size_t trials)
 {
+    const Table& table = score.measures;
+    printLine(fmt::format("{} against the {} marks of {}", score.method.title, score.method.detects,
+                          counted(trials, "trial")));
     printLine(fmt::format("  {:<26}{:>8}  {:<18}{:>8}", "measure", "value", "95 % interval", "count"));
-    for (const auto& row : table.rows) {
-        const auto text = [&](std::size_t column) { return toDisplayText(row[column]); };
-        const std::string interval = std::isnan(std::get<double>(row[2])) ? "" : text(2) + " to " + text(3);
-        printLine(fmt::format("  {:<26}{:>8}  {:<18}{:>8}", text(0), text(1), interval, text(4)));
+    for (std::size_t row = 0; row < table.rows.size(); ++row) {
+        const auto text = [&](const char* column) { return toDisplayText(table.cell(row, column)); };
+        const std::string interval = std::isnan(table.number(row, "low")) ? "" : text("low") + " to " + text("high");
+        printLine(fmt::format("  {:<26}{:>8}  {:<18}{:>8}", text("measure"), text("value"), interval, text("count")));
     }
+}
+
+Json scoreJson(const MethodScore& score, const std::vector<std::string>& trials)
+{
+    const Table& table = score.measures;
+    Json json{{"software", softwareName},
+              {"method", score.method.name},
+              {"parameters", toJson(score.parameters)},
+              {"label", score.method.detects},
+              {"trials", trials}};
+    for (std::size_t row = 0; row < table.rows.size(); ++row) {
+        for (const char* column : {"value", "low", "high", "count"})
+            json["score"][std::get<std::string>(table.cell(row, "measure"))][column] = toJson(table.cell(row, column));
+    }
+    return json;
+}
+
+void printGroups(const Table& groups)
+{
+    printLine("The intervals above take seconds as independent, and are too narrow.");
+    printLine("Those below come from resampling subjects, and need at least three.");
+    for (std::size_t row = 0; row < groups.rows.size(); ++row) {
+        const auto text = [&](const char* column) { return toDisplayText(groups.cell(row, column)); };
+        if (text("measure") == "auc" || text("by") == "all")
+            printLine(fmt::format("  {:<12}{:<28}{:<13}{:>8}  {}", text("method"), text("by") + " " + text("group"),
+                                  text("measure"), text("value"),
+                                  std::isnan(groups.number(row, "low")) ? "" : text("low") + " to " + text("high")));
+    }
+}
+
+ScoreRequest scoreRequest(const Catalog& catalog, const ScoreOptions& options)
+{
+    MethodRequest one = options.method.requestOn(options.trials);
+    one.method.name = options.methods.front();
+    if (options.methods.size() == 1)
+        return {one.trials, {one.method}, one.raters, options.output};
+    if (!options.method.settingsFile.empty() || !options.method.channel.empty())
+        throw UsageError("--settings and --channel are for one method. With several, use --set METHOD.KEY=VALUE.");
+    return {one.trials,
+            MethodListFlags{options.methods, options.method.assignments, options.method.modelFile}.choices(catalog),
+            one.raters, options.output};
 }
 
 void runScore(const Catalog& catalog, const ScoreOptions& options)
 {
-    const auto method = options.method.method(catalog);
-    const Selection selection(catalog, options.files, options.input, options.where);
-    const Parameters parameters = selection.parameters(options.method, *method);
-    Scorer scorer(method->info());
-    std::vector<std::string> trials;
-    const auto add = [&](const Trial& trial) {
-        const std::vector<AnnotationSet> sets = decidingSets(selection.setsOf(trial, options.method.raters));
-        if (sets.empty() && selection.isStudy())
-            return printWarnings({trial.name + " has no marks to score against, and was left out."});
-        if (sets.empty())
-            fail("{} has no marks to score against.", trial.name);
-        if (sets.size() > 1 && options.method.raters.empty())
-            printWarnings({fmt::format("{} has {} raters, whose marks are taken together. Choose one with --rater.",
-                                       trial.name, sets.size())});
-        const MethodInput input = methodInputWith(trial, sets);
-        if (const auto warning = circularityWarning(input.events, method->info().detects, method->info().name))
-            printWarnings({trial.name + ": " + *warning});
-        const Result result = runMethod(*method, input, parameters, consoleProgress(trial.name));
-        printWarnings(result.notes);
-        scorer.add(result, input.events, input.span);
-        trials.push_back(trial.name);
-    };
-    if (options.together)
-        add(openInput(catalog, options.files, options.input).trial);
-    else
-        selection.forEach([&](const Trial& trial, const StudyTrial& /*entry*/) { add(trial); });
-    if (trials.empty())
-        fail("None of the trials has marks to score against.");
-
-    const Table table = scorer.table();
+    const ScoreResult score = scoreTrials(catalog, scoreRequest(catalog, options), consoleMonitor("Scoring"));
     if (!options.json) {
-        printLine(fmt::format("{} against the {} marks of {}", method->info().title, method->info().detects,
-                              counted(trials.size(), "trial")));
-        printScore(table);
+        for (const MethodScore& each : score.methods)
+            printScore(each, score.trials.size());
+        if (score.trials.size() > 1)
+            printGroups(score.groups);
         return;
     }
-    Json json{{"software", softwareName},
-              {"method", method->info().name},
-              {"parameters", toJson(parameters)},
-              {"label", method->info().detects},
-              {"trials", trials}};
-    for (const auto& row : table.rows) {
-        for (std::size_t column = 1; column < row.size(); ++column)
-            json["score"][std::get<std::string>(row[0])][table.columns[column]] = toJson(row[column]);
-    }
+    Json json = scoreJson(score.methods.front(), score.trials);
+    json["groups"] = rowsAsJson(score.groups);
+    for (const MethodScore& each : std::span(score.methods).subspan(1))
+        json["other_methods"].push_back(scoreJson(each, score.trials));
     printLine(toText(json));
 }
 
@@ -85,13 +94,14 @@ void runScore(const Catalog& catalog, const ScoreOptions& options)
 void addScoreCommand(CLI::App& program, const Catalog& catalog)
 {
     auto options = std::make_shared<ScoreOptions>();
-    Command command(program, "score", "Score a method against a rater's marks, pooled over trials");
-    command.required("FILE", options->files, "", "A study, or trials")
-        .option("--where", options->where, "FIELD=VALUE", whereHelp)
-        .flag("--together", options->together, "Take all the files as one trial")
+    Command command(program, "score", "Score methods against a rater's marks: pooled, by subject and by task");
+    command.required("--method", options->methods, "NAME", "One that `methods` lists. Give several to compare them")
+        .option("--output", options->output, "DIR", "A folder for the scores by subject and task, and the ROC curves");
+    options->trials.addWhereTo(command);
+    command.flag("--together", options->trials.together, "Take all the files as one trial")
         .flag("--json", options->json, "Print JSON");
-    options->method.addTo(command);
-    options->input.addTo(command);
+    options->method.addSettingsTo(command);
+    options->trials.addTo(command, "A study, or trials");
     command.onRun([options, &catalog] { runScore(catalog, *options); });
 }
 

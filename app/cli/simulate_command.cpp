@@ -1,8 +1,8 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
-#include "core/io/json.h"
-#include "core/simulate/null_recording.h"
-#include "core/simulate/simulate.h"
+#include "core/formats/json.h"
+#include "core/workflows/escape/null_recording.h"
+#include "core/workflows/simulate.h"
 
 #include <cmath>
 

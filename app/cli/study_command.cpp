@@ -1,11 +1,10 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
-#include "core/io/files.h"
-#include "core/io/json.h"
-#include "core/io/study/pairing.h"
-#include "core/io/study/study_store.h"
-#include "core/model/text.h"
+#include "core/base/files.h"
+#include "core/base/text.h"
+#include "core/formats/json.h"
 
+#include "core/workflows/make_study.h"
 #include <algorithm>
 
 namespace fogscope::cli {
@@ -27,7 +26,7 @@ std::vector<std::string> fileNamesOf(const std::vector<std::filesystem::path>& p
 
 void runStudy(const Catalog& catalog, const StudyOptions& options)
 {
-    const Site site = asUsage([&] { return roleFromNames(options.site, "", "other", "").site; });
+    const Site site = asBadRequest([&] { return roleFromNames(options.site, "", "other", "").site; });
     const std::vector<ProposedTrial> takes = proposeTrials(catalog.readers, options.folder, consoleProgress("Pairing"));
     if (takes.empty())
         fail("{} has no recordings or videos.", displayName(options.folder));
@@ -47,12 +46,9 @@ void runStudy(const Catalog& catalog, const StudyOptions& options)
                                   joined(fileNamesOf(take.videos), ", "), *how != 0 ? "  by " : "", how));
     }
     if (!options.output.empty()) {
-        const auto stored = asStudyFolder(options.output);
-        Study study = stored ? readStudy(*stored) : newStudy(options.output, options.folder);
-        printWarnings(addToStudy(catalog.readers, study, takes, site, consoleProgress("Reading the trials")));
-        if (study.trials.empty())
-            fail("None of the files could be read, so no study was made.");
-        saveStudy(study);
+        const Study study = addTakesToStudy(catalog, {options.output, options.folder, takes, site},
+                                            consoleMonitor("Reading the trials"))
+                                .study;
         json["study"] = options.output;
         if (!options.json)
             printLine(fmt::format("The study in {} has {}.", options.output, counted(study.trials.size(), "trial")));

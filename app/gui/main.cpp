@@ -1,9 +1,9 @@
 #include "core/build_info.h"
-#include "ui/qt_text.h"
-#include "ui/theme/style.h"
-#include "ui/theme/theme.h"
+#include "ui/common/preferences.h"
+#include "ui/common/style.h"
+#include "ui/common/theme.h"
+#include "ui/state/qt_text.h"
 #include "ui/window/main_window.h"
-#include "ui/window/preferences.h"
 
 #include <QApplication>
 #include <QCommandLineParser>

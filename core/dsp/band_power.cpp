@@ -72,7 +72,7 @@ void removeTrend(Eigen::VectorXd& column, const Eigen::VectorXd& trend, const Ei
     column -= trend * (column.dot(weighted) / trend.dot(weighted));
 }
 
-/// A number for each of the windows that are worked on side by side.
+/// One value for each window of a batch that is processed together.
 struct alignas(64) Abreast : std::array<double, 8> {};
 
 /// Adds the squares of the windows' projections on `rank` columns.
@@ -159,7 +159,7 @@ std::vector<std::vector<double>> BandPower::of(std::span<const double> signal, s
             even += m_even.ranks[band] * half;
             odd += m_odd.ranks[band] * half;
             for (std::size_t w = 0; w < windows; ++w) {
-                // What rounding leaves of a window's own level is not power.
+                // Rounding error from the window's constant offset must not count as power.
                 const double level = std::abs(evenHalves[0][w]) + std::abs(oddHalves[0][w]);
                 powers[band][first + w] = power[w] <= 1e-24 * level * level ? 0 : power[w];
             }

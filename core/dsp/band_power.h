@@ -17,7 +17,7 @@ struct SpectrumEstimator {
     std::vector<Taper> tapers;
     std::size_t fftSize = 0;
     double rateHz = 0;
-    /// Whether a straight line is taken out of each window. Its mean always is.
+    /// Whether each window is linearly detrended. Its mean is always removed.
     bool removesSlope = true;
 };
 

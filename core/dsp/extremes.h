@@ -26,13 +26,13 @@ class ExtremesIndex {
 public:
     explicit ExtremesIndex(std::span<const double> values);
 
-    /// Of the values [begin, end), passing over missing ones.
+    /// The extremes of the values [begin, end), ignoring missing ones.
     Extremes of(std::size_t begin, std::size_t end) const;
 
 private:
     static constexpr std::size_t fanOut = 16;
 
-    /// Of some entries of one level. Level 0 is the signal.
+    /// The extremes of the entries [begin, end) of one level. Level 0 is the signal.
     Extremes scan(std::size_t level, std::size_t begin, std::size_t end) const;
 
     std::span<const double> m_values;

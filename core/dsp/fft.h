@@ -18,7 +18,7 @@ public:
     explicit Fft(std::size_t size);
 
     std::span<Complex> buffer() { return {m_buffer.get(), m_size}; }
-    /// Fills the buffer with `values` less `offset`, and then zeros.
+    /// Fills the buffer with `values` minus `offset`, padded with zeros.
     void load(std::span<const double> values, double offset = 0);
     void forward();
     void inverse();
@@ -42,7 +42,7 @@ public:
 
     FftPlan(std::size_t size, Direction direction);
 
-    /// Both have the plan's size.
+    /// Both vectors must have the plan's size.
     void run(const std::vector<Complex>& from, std::vector<Complex>& to) const;
 
 private:

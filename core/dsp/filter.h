@@ -5,8 +5,8 @@
 
 namespace fogscope {
 
-/// A second-order Butterworth low-pass, run forwards and backwards with the edges of SciPy's `filtfilt`.
-/// A cut-off at or above half the rate leaves the signal as it is.
+/// A second-order Butterworth low-pass, run forwards and backwards, with the same edge padding as SciPy's `filtfilt`. A
+/// cut-off at or above half the rate leaves the signal unchanged.
 std::vector<double> lowPass(std::span<const double> signal, double cutoffHz, double rateHz);
 
 /// The slope in units a second, by central differences.

@@ -14,12 +14,12 @@ struct PassBand {
     bool operator==(const PassBand&) const = default;
 };
 
-/// The signal less its mean, plus i times its Hilbert transform, by one Fourier transform of the signal's own length.
-/// A band is kept with the gain of a second-order Butterworth band-pass run forwards and backwards.
+/// The mean-removed signal plus i times its Hilbert transform, by one unpadded Fourier transform. If `band` is given,
+/// the signal is filtered with the gain of a second-order Butterworth band-pass run forwards and backwards.
 std::vector<Complex> analyticSignal(std::span<const double> signal, double rateHz, std::optional<PassBand> band = {});
 
-/// The samples at another rate, from `offset` old samples after the first. Going down, what would alias is filtered out
-/// first.
+/// Resamples to another rate, starting `offset` input samples after the first. Downsampling applies an anti-aliasing
+/// filter first.
 std::vector<double> resampled(std::span<const double> signal, double fromHz, double toHz, double offset = 0);
 
 } // namespace fogscope

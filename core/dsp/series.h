@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-/// Plain operations on a series of numbers. NaN is a missing value: statistics pass over it, and give NaN if that
-/// leaves too few.
+/// Basic operations on a series of numbers. NaN is a missing value: statistics ignore it, and return NaN if too few
+/// values remain.
 namespace fogscope {
 
 std::vector<double> present(std::span<const double> values);

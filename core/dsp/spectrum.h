@@ -5,7 +5,7 @@
 
 namespace fogscope {
 
-/// Gives the one-sided power spectral density of windows, in the signal's unit squared a hertz.
+/// Computes the one-sided power spectral density of windows, in the signal's unit squared per hertz.
 class Spectrum {
 public:
     explicit Spectrum(SpectrumEstimator estimator) : m_estimator(std::move(estimator)), m_fft(m_estimator.fftSize) {}

@@ -35,16 +35,16 @@ public:
     /// `size` is the block's, and a power of two.
     WaveletBank(std::size_t size, std::vector<BandFilter> filters);
 
-    /// Of the values less `offset`, and then zeros.
+    /// The spectrum of `values` minus `offset`, padded with zeros.
     std::vector<Complex> spectrumOf(std::span<const double> values, double offset) const;
 
-    /// The sum of the products over the filters. `each` sees every one, with its filter's number.
+    /// The sum of the products over the filters. `each` is called with every filter's index and product.
     std::vector<double> crossPower(const std::vector<Complex>& left, const std::vector<Complex>& right,
                                    const std::function<void(std::size_t, const Product&)>& each) const;
 
 private:
     std::vector<BandFilter> m_filters;
-    /// The turn of each bin from one sample to the next. Here and in a spectrum, 0 Hz is in the middle.
+    /// The phase rotation of each bin for a delay of one sample. Here and in a spectrum, 0 Hz is in the middle.
     std::vector<Complex> m_delay;
     FftPlan m_forward;
     std::map<std::size_t, FftPlan> m_inverses;

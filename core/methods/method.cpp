@@ -1,22 +1,82 @@
 #include "core/methods/method.h"
 
-#include "core/model/consensus.h"
-#include "core/model/error.h"
+#include "core/base/error.h"
+#include "core/methods/result_check.h"
+#include "core/model/counted_marks.h"
+
+#include "core/base/text.h"
+#include "core/model/sensor_copies.h"
+#include <algorithm>
 
 namespace fogscope {
+namespace {
+
+/// A plugin may throw anything, as when it asks for a parameter that it has not declared.
+Result computeOrExplain(const Method& method, const MethodInput& input, const Parameters& parameters,
+                        const Progress& progress)
+{
+    try {
+        return method.compute(input, parameters, progress);
+    } catch (const Error&) {
+        throw;
+    } catch (const Cancelled&) {
+        throw;
+    } catch (const std::bad_alloc&) {
+        throw;
+    } catch (const std::exception& failure) {
+        fail("The method {} failed: {}. Please tell its author.", method.info().name, failure.what());
+    } catch (...) {
+        fail("The method {} failed, and gave no reason. Please tell its author.", method.info().name);
+    }
+}
+
+bool wouldHaveUsedCopy(const MethodInfo& info, const MethodInput& given, const MethodInput& genuine)
+{
+    const auto isCopy = [&](const Mount& mount) {
+        return !findChannel(genuine.sensors, mount.stream().channels.front().name);
+    };
+    return given.sensors.size() != genuine.sensors.size() && std::ranges::any_of(info.needs, [&](const Need& need) {
+               return std::ranges::any_of(bestMounts(need, given.sensors), isCopy);
+           });
+}
+
+} // namespace
 
 MethodInput methodInput(const Trial& trial, const std::vector<std::string>& raters)
 {
-    return methodInputWith(trial, chooseRaters(placedAnnotations(trial), raters));
+    return methodInputOf(trial, countedMarks(chooseRaters(placedAnnotations(trial), raters), {raters}));
 }
 
 MethodInput methodInputWith(const Trial& trial, const std::vector<AnnotationSet>& sets)
 {
-    MethodInput input{.sensors = sensorsOf(placedStreams(trial)),
-                      .events = allEvents(decidingSets(sets)),
-                      .span = trial.recordedSpan()};
-    for (const AnnotationSet& set : sets)
-        input.strikeEdits.insert(input.strikeEdits.end(), set.strikeEdits.begin(), set.strikeEdits.end());
+    RaterChoice everyone;
+    std::ranges::transform(sets, std::back_inserter(everyone.named), &AnnotationSet::rater);
+    return methodInputOf(trial, countedMarks(sets, everyone));
+}
+
+MethodInput methodInputOf(const Trial& trial, const CountedMarks& marks)
+{
+    return {.sensors = sensorsOf(placedStreams(trial)),
+            .events = marks.events,
+            .span = trial.recordedSpan(),
+            .strikeEdits = marks.strikeEdits,
+            .transitionEdits = marks.transitionEdits};
+}
+
+std::shared_ptr<const Method> Method::withModel(std::string_view /*contents*/, const std::string& fileName) const
+{
+    fail("The method {} cannot read a model such as {}.", info().name, fileName);
+}
+
+MethodInput withoutCopies(MethodInput input, const Parameters& resolved)
+{
+    const bool channelIsNamed = resolved.values.contains("channel") && !resolved.isAutomatic("channel");
+    std::vector<SensorCopy> copies = findCopies(input.sensors);
+    std::ranges::reverse(copies);
+    for (const SensorCopy& each : copies) {
+        if (!channelIsNamed || !findChannel({input.sensors[each.copy]}, toText(resolved.values.at("channel"))))
+            input.sensors.erase(input.sensors.begin() + std::ptrdiff_t(each.copy));
+    }
     return input;
 }
 
@@ -35,10 +95,17 @@ Result runMethod(const Method& method, const MethodInput& input, const Parameter
     const Parameters parameters = resolveParameters(info.parameters, given);
     // A channel that the user names stands in for whatever the method would have looked for.
     const bool channelIsNamed = parameters.values.contains("channel") && !parameters.isAutomatic("channel");
-    if (const auto reason = whyUnavailable(info, input.sensors); reason && !channelIsNamed)
-        throw Error(*reason);
-
-    Result result = method.compute(input, parameters, progress);
+    const MethodInput genuine = withoutCopies(input, parameters);
+    if (const auto reason = whyUnavailable(info, genuine.sensors); reason && !channelIsNamed) {
+        std::vector<std::string> causes = copyWarnings(input.sensors);
+        causes.insert(causes.begin(), *reason);
+        throw Error(joined(causes, " "));
+    }
+    Result result = computeOrExplain(method, genuine, parameters, progress);
+    if (wouldHaveUsedCopy(info, input, genuine))
+        result.addNotes(copyWarnings(input.sensors));
+    if (const auto fault = faultIn(result, info.parameters))
+        fail("The method {} gave a result that cannot be used: {}. Please tell its author.", info.name, *fault);
     result.method = info.name;
     result.parameters = parameters;
     for (const Parameter& parameter : info.parameters) {
@@ -56,9 +123,30 @@ Parameters calibrateMethod(const Method& method, const MethodInput& input, const
 {
     if (method.info().calibrated.empty())
         fail("{} has nothing to calibrate.", method.info().title);
-    if (const auto reason = whyUnavailable(method.info(), input.sensors))
+
+    const Parameters parameters = resolveParameters(method.info().parameters, given);
+    const MethodInput genuine = withoutCopies(input, parameters);
+    if (const auto reason = whyUnavailable(method.info(), genuine.sensors))
         throw Error(*reason);
-    return method.calibrate(input, resolveParameters(method.info().parameters, given), progress);
+    return method.calibrate(genuine, parameters, progress);
+}
+
+std::optional<std::string> circularityWarning(const std::vector<Event>& marks, const MethodInfo& info)
+{
+    const std::string anyOverlay = seen::overlay({});
+    const auto influenced = std::ranges::count_if(marks, [&](const Event& mark) {
+        if (mark.label != info.detects || !mark.provenance)
+            return false;
+        const std::set<std::string>& visible = mark.provenance->visible;
+        // A suggestion whose method was not recorded may be of any method that offers them.
+        return visible.contains(seen::overlay(info.name)) ||
+               (mark.provenance->beganAsSuggestion && info.offersSuggestions &&
+                std::ranges::none_of(visible, [&](const std::string& name) { return name.starts_with(anyOverlay); }));
+    });
+    if (influenced == 0)
+        return std::nullopt;
+    return say("{} of {} {} marks were made while looking at {}, and so cannot validate it.", influenced,
+               std::ranges::count(marks, info.detects, &Event::label), info.detects, info.name);
 }
 
 } // namespace fogscope

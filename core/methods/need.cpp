@@ -1,7 +1,7 @@
 #include "core/methods/need.h"
 
-#include "core/model/text.h"
-#include "core/model/translation.h"
+#include "core/base/text.h"
+#include "core/base/translation.h"
 
 #include <algorithm>
 

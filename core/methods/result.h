@@ -30,7 +30,7 @@ struct LaneView {
     std::string map;
     /// The foot whose heel strikes are drawn on this lane, for the rater to correct.
     std::optional<Side> strikesOf;
-    /// Whether the track `class` is drawn under it, with the selected freeze's transition interval to drag.
+    /// Asks for a lane on which the track `class` is drawn as a ribbon, and a transition interval can be dragged.
     bool showsEscapes = false;
 };
 
@@ -61,6 +61,9 @@ struct StrikeMark {
     double timeS = 0;
     bool byHand = false;
 };
+
+/// The attribute in which a suggested event may give its probability, from 0 to 1. Its note may give the reasons.
+inline constexpr const char* suggestionProbability = "probability";
 
 /// What a method found, in trial time. It is not changed once returned.
 struct Result {

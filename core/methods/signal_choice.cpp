@@ -1,9 +1,9 @@
 #include "core/methods/signal_choice.h"
 
+#include "core/base/error.h"
+#include "core/base/parallel.h"
+#include "core/base/text.h"
 #include "core/dsp/series.h"
-#include "core/model/error.h"
-#include "core/model/parallel.h"
-#include "core/model/text.h"
 
 #include <algorithm>
 #include <cmath>

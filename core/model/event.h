@@ -22,9 +22,10 @@ inline constexpr const char* task = "task";
 /// Identifies an event within its annotation set.
 using EventId = std::int64_t;
 
-/// How a mark came about. A label made while looking at an index cannot validate that index.
+/// How a mark was made. A label made while looking at an index cannot validate that index.
 struct Provenance {
-    /// What was on screen whenever the event was made or moved: the names of `seen`, and "overlay:" with a method's.
+    /// What was on screen whenever the event was created or moved: names from the namespace `seen`, and
+    /// "overlay:METHOD".
     std::set<std::string> visible;
     bool beganAsSuggestion = false;
 
@@ -52,7 +53,7 @@ struct Event {
     EventId id = 0;
     /// The id of the source on whose clock `time` is given. Empty for trial time.
     std::string clock;
-    /// Not known for an event that was imported, or marked before this was kept.
+    /// Empty for an event that was imported, or loaded from a file that does not record provenance.
     std::optional<Provenance> provenance;
 
     bool operator==(const Event&) const = default;
@@ -65,12 +66,30 @@ inline constexpr double sameStrikeS = 0.05;
 struct StrikeEdit {
     Side side = Side::Unknown;
     double timeS = 0;
-    /// Whether it puts a strike in, or takes out the one at that moment.
+    /// True if the edit adds a strike, and false if it removes the strike at that time.
     bool added = false;
-    /// As an event's.
+    /// See `Event::clock`.
     std::string clock;
 
     bool operator==(const StrikeEdit&) const = default;
+};
+
+/// An interval set by hand stays with a freeze whose onset moves by less than this.
+inline constexpr double sameOnsetS = 0.25;
+
+/// The stretch of signal that a rater has chosen as the transition into one freeze.
+struct TransitionEdit {
+    double onsetS = 0;
+    /// An empty one asks for the automatic interval, in place of another rater's choice.
+    Interval interval;
+    /// See `Event::clock`.
+    std::string clock;
+
+    bool isOf(double otherOnsetS) const
+    {
+        return onsetS - otherOnsetS < sameOnsetS && otherOnsetS - onsetS < sameOnsetS;
+    }
+    bool operator==(const TransitionEdit&) const = default;
 };
 
 /// One line of an annotation set's history.
@@ -91,10 +110,14 @@ struct AnnotationSet {
     bool imported = false;
     /// In the order in which they were made.
     std::vector<StrikeEdit> strikeEdits;
-    /// Whether the rater has said that the trial is done, which a trial with no freeze cannot show otherwise.
+    /// Whether the rater has marked the trial as finished. Without it, a trial with no freezes would look unrated.
     bool finished = false;
     /// Oldest first. Undo adds to it, like any other change.
     std::vector<SetChange> history;
+    std::vector<TransitionEdit> transitionEdits;
+
+    /// Whether the rater has corrected any method's work.
+    bool hasCorrections() const { return !strikeEdits.empty() || !transitionEdits.empty(); }
 
     bool operator==(const AnnotationSet&) const = default;
 };

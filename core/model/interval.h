@@ -1,13 +1,14 @@
 #pragma once
 
-#include "core/model/samples.h"
+#include "core/base/samples.h"
 
 #include <span>
 #include <vector>
 
 namespace fogscope {
 
-/// Times closer than this are one moment. It absorbs the rounding of a trip through a clock map.
+/// Times closer than this are treated as equal. It absorbs the rounding error of converting through a clock map and
+/// back.
 inline constexpr double sameMomentS = 1e-6;
 
 /// The time [startS, endS).
@@ -27,7 +28,7 @@ struct Interval {
 
 using Intervals = std::vector<Interval>;
 
-/// The same time as sorted intervals that are more than `bridgeS` apart.
+/// The union of the intervals, sorted. Those at most `bridgeS` apart are merged.
 Intervals united(Intervals intervals, double bridgeS = sameMomentS);
 
 /// The time that lies in both, united.

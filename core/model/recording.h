@@ -41,13 +41,13 @@ struct Recording {
 /// The rater of the labels in a recording that does not name one.
 inline constexpr const char* importedRater = "imported";
 
-/// What a reader may need to be told, because the file does not say.
+/// Information that a reader may need from the user because the file lacks it.
 struct ReadOptions {
     /// The sample rate of a file that has none.
     std::optional<double> rateHz;
     /// Which of the parts of a file to read, such as one trial of a dataset.
     std::string part;
-    /// Whatever else the user has said of the file, under names that its reader defines. It is stored with the trial.
+    /// The user's other settings for the file, under names that its reader defines. They are stored with the trial.
     std::map<std::string, std::string> settings;
 
     bool operator==(const ReadOptions&) const = default;

@@ -1,6 +1,6 @@
 #include "core/model/sensor.h"
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 
@@ -43,6 +43,27 @@ std::vector<Sensor> sensorsOf(const std::vector<Stream>& streams)
         }
     }
     return sensors;
+}
+
+std::vector<Sensor> sensorsWithin(const std::vector<Sensor>& sensors, Interval time)
+{
+    std::vector<Sensor> parts;
+    for (const Sensor& sensor : sensors) {
+        const Stream& whole = sensor.stream;
+        const IndexRange kept = indicesIn(whole.timeS, time);
+        if (kept.size() < 2)
+            continue;
+        Stream part{whole.name, whole.rateHz, whole.timeS.part(kept.begin, kept.size()), {}, whole.channels};
+        for (const IndexRange& stretch : whole.stretches) {
+            if (stretch.end > kept.begin && stretch.begin < kept.end)
+                part.stretches.push_back(
+                    {std::max(stretch.begin, kept.begin) - kept.begin, std::min(stretch.end, kept.end) - kept.begin});
+        }
+        for (Channel& channel : part.channels)
+            channel.values = channel.values.part(kept.begin, kept.size());
+        parts.push_back({std::move(part)});
+    }
+    return parts;
 }
 
 int relevanceRank(Site site)

@@ -22,6 +22,9 @@ struct Sensor {
 /// Groups channels into sensors, in the order of the file.
 std::vector<Sensor> sensorsOf(const std::vector<Stream>& streams);
 
+/// The sensors' samples within a time, shared and not copied. A sensor with fewer than two there is left out.
+std::vector<Sensor> sensorsWithin(const std::vector<Sensor>& sensors, Interval time);
+
 /// Orders sites by how much they tell about freezing: 0 for the shank, and higher for less.
 int relevanceRank(Site site);
 

@@ -1,6 +1,6 @@
 #include "core/model/stream.h"
 
-#include "core/model/parallel.h"
+#include "core/base/parallel.h"
 
 #include <algorithm>
 #include <cmath>
@@ -150,6 +150,18 @@ Stream fittedStream(std::string name, std::span<const double> timestamps, double
             timeS[stretch.begin + i] = timeS[stretch.begin] + double(i) / rateHz;
     }
     return {.name = std::move(name), .rateHz = rateHz, .timeS = std::move(timeS), .stretches = std::move(stretches)};
+}
+
+Table tableOfStream(const Stream& stream)
+{
+    Table table{stream.name, {"time_s"}};
+    std::ranges::transform(stream.channels, std::back_inserter(table.columns), &Channel::name);
+    for (std::size_t i = 0; i < stream.size(); ++i) {
+        std::vector<Cell>& row = table.rows.emplace_back(1, stream.timeS[i]);
+        for (const Channel& channel : stream.channels)
+            row.emplace_back(channel.values[i]);
+    }
+    return table;
 }
 
 std::vector<IndexRange> findStretches(std::span<const double> timeS, double rateHz)

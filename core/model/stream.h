@@ -1,9 +1,10 @@
 #pragma once
 
+#include "core/base/samples.h"
 #include "core/model/interval.h"
 #include "core/model/role.h"
-#include "core/model/samples.h"
 
+#include "core/model/table.h"
 #include <string>
 #include <vector>
 
@@ -43,6 +44,9 @@ Stream regularStream(std::string name, std::size_t size, double rateHz);
 /// The timestamps must not go back, and the last must be later than the first.
 Stream fittedStream(std::string name, std::span<const double> timestamps, double secondsPerUnit);
 
+/// `time_s`, and a column for each channel.
+Table tableOfStream(const Stream& stream);
+
 /// The runs between the gaps in a time column with a known rate.
 std::vector<IndexRange> findStretches(std::span<const double> timeS, double rateHz);
 
@@ -53,7 +57,7 @@ std::vector<IndexRange> completeRuns(const std::vector<IndexRange>& stretches,
 /// The time that the samples with a true flag cover.
 Intervals flaggedIntervals(const Stream& stream, const std::vector<bool>& flags);
 
-/// A channel's value at a time, on the line between its samples. It is missing outside the stream and in its gaps.
+/// A channel's value at a time, by linear interpolation. It is missing outside the stream and in its gaps.
 double valueAt(const Stream& stream, std::size_t channel, double timeS);
 
 /// A stream's channels at another stream's times, by `valueAt`.

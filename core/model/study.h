@@ -7,7 +7,7 @@
 
 namespace fogscope {
 
-/// What is kept from a rater. It guards against bias, and is no access control.
+/// What is hidden from a rater. It guards against bias; it is not access control.
 struct Blinding {
     bool overlays = false;
     bool suggestions = false;
@@ -27,7 +27,7 @@ struct StudyTrial {
     std::filesystem::path folder;
     std::string name;
     std::string subject;
-    /// By the study's fields. One that is not known is left out.
+    /// Keyed by the study's fields. A field with no known value is absent.
     Conditions conditions;
 
     bool operator==(const StudyTrial&) const = default;
@@ -40,10 +40,10 @@ struct Study {
     std::vector<std::string> fields{"visit", "medication", "task"};
     std::vector<StudyTrial> trials;
     Vocabulary vocabulary;
-    /// By method, as `--set` takes them.
+    /// Parameter settings for each method, in the syntax of `--set`.
     std::map<std::string, std::vector<std::string>> methodSettings;
     Blinding blinding;
-    /// Those who may settle disputes though they are blinded.
+    /// The raters who may settle disputes even though they are blinded.
     std::vector<std::string> adjudicators;
     /// Those to whom the blinding does not apply.
     std::vector<std::string> unblinded;

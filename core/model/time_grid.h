@@ -4,8 +4,8 @@
 
 namespace fogscope {
 
-/// The moments that stepping and marking can land on: the leading camera's frames, another's where it has
-/// none, and samples where there is no video. All times are trial time.
+/// The times that stepping and marking snap to: the leading camera's frames, another camera's where it has none, and
+/// samples where there is no video. All times are trial time.
 class TimeGrid {
 public:
     TimeGrid() = default;

@@ -1,7 +1,7 @@
 #include "core/model/trial.h"
 
-#include "core/model/error.h"
-#include "core/model/text.h"
+#include "core/base/error.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 #include <cmath>
@@ -192,6 +192,8 @@ std::vector<AnnotationSet> placedAnnotations(const Trial& trial)
         sortByTime(set.events);
         for (StrikeEdit& edit : set.strikeEdits)
             edit = {edit.side, trial.clockOf(edit.clock).toTrial(edit.timeS), edit.added};
+        for (TransitionEdit& edit : set.transitionEdits)
+            edit = {trial.clockOf(edit.clock).toTrial(edit.onsetS), trial.clockOf(edit.clock).toTrial(edit.interval)};
     }
     return sets;
 }

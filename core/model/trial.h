@@ -21,7 +21,7 @@ struct ClockMap {
     bool operator==(const ClockMap&) const = default;
 };
 
-/// A file that a trial draws on.
+/// A recording or video file of a trial.
 struct Source {
     /// Unique within the trial, and never changed: events name their clock by it.
     std::string id;
@@ -30,6 +30,8 @@ struct Source {
     ClockMap clock;
     /// The hash that the stored trial gave it, until the user accepts another. Empty for a source that is new.
     std::string linkedHash;
+    /// The file's size and time when it was read, to tell whether it must be read again. It is not stored.
+    std::string fileStamp;
 
     /// Whether the file is no longer the one that was synced and marked.
     bool hasChanged() const { return !linkedHash.empty() && linkedHash != hash; }

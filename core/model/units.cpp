@@ -1,6 +1,6 @@
 #include "core/model/units.h"
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 
 #include <map>
 #include <numbers>

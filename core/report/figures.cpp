@@ -45,7 +45,7 @@ void drawDifferences(Pages& pages, Pages::Box box, const std::vector<std::vector
     }
     const auto xOf = [&](double value) { return box.x + box.width * (0.03 + 0.92 * value / most); };
     const auto yOf = [&](double value) { return box.y + box.height * (0.5 - 0.45 * value / widest); };
-    pages.text(title + ": first less second", {box.x - 24, box.y - 15, box.width + 24, 12}, {8, true});
+    pages.text(title + ": first minus second", {box.x - 24, box.y - 15, box.width + 24, 12}, {8, true});
     pages.fill(box, "#f7f8fa");
     for (const double tick : roundTicks(-widest, widest, 6)) {
         pages.line(box.x, yOf(tick), box.x + box.width, yOf(tick), tick == 0 ? ruleInk : "#e6e9ef");

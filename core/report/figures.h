@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/report/pages.h"
-#include "core/report/report.h"
+#include "core/report/study_report.h"
 
 /// The pictures in a report.
 namespace fogscope {

@@ -1,7 +1,7 @@
 #include "core/report/pages.h"
 
+#include "core/base/error.h"
 #include "core/build_info.h"
-#include "core/model/error.h"
 
 #include <cairo-pdf.h>
 #include <pango/pangocairo.h>
@@ -133,7 +133,7 @@ void Pages::table(const Rows& rows, std::size_t textColumns)
         for (std::size_t i = 0; i < row.size(); ++i)
             widths[i] = std::max(widths[i], widthOf(row[i], {8, &row == &rows.front()}) + gap);
     }
-    // Long names give way before numbers do.
+    // When the table is too wide, the text columns shrink before the numeric ones.
     const auto texts = std::span(widths).first(textColumns);
     while (std::accumulate(widths.begin(), widths.end(), 0.0) > width && std::ranges::max(texts) > 30)
         *std::ranges::max_element(texts) -= 1;

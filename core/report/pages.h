@@ -27,13 +27,13 @@ public:
     };
     using Rows = std::vector<std::vector<std::string>>;
 
-    /// `footer` stands on every page, beside its number.
+    /// `footer` is printed on every page, beside the page number.
     Pages(const std::string& title, std::string footer);
     Pages(const Pages&) = delete;
     Pages& operator=(const Pages&) = delete;
     ~Pages();
 
-    /// Takes room for something that must not be split, on a new page if need be, and gives its top.
+    /// Reserves space for something that must not be split, on a new page if necessary, and returns its top.
     double take(double height);
     /// Starts a new page unless this much room is left.
     void keepTogether(double height);

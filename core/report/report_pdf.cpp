@@ -1,7 +1,7 @@
 #include "core/report/report_pdf.h"
 
+#include "core/base/text.h"
 #include "core/build_info.h"
-#include "core/model/text.h"
 #include "core/report/figures.h"
 
 #include <fmt/core.h>
@@ -68,8 +68,8 @@ void addAgreement(Pages& pages, const PairedTrials& pair)
 {
     addHeading(pages, fmt::format("Agreement of {} and {}", pair.raters[0], pair.raters[1]), 80);
     addRemark(pages,
-              "On FOG, over rated time (Cockx and others 2022). Type and trigger are the shares of agreed freezes "
-              "described alike. Onset is the median distance between the raters' onsets.");
+              "On FOG, over rated time (Cockx and others 2022). Type and trigger are the shares of agreed freezes that "
+              "both raters classified the same way. Onset is the median distance between the raters' onsets.");
     Pages::Rows rows{{"Trial", "Positive", "Negative", "Prevalence", "Kappa", "Type", "Trigger", "Onset s"}};
     const auto addRow = [&](const std::string& name, const Agreement& agreement) {
         const auto measures = agreement.measures();
@@ -89,7 +89,7 @@ void addAgreement(Pages& pages, const PairedTrials& pair)
 
     const Table reliability = pair.reliability();
     rows = {{"Across trials, with 95 % intervals", "Time frozen (%)", "Freezes"}};
-    const std::array titles{"ICC(2,1)", "Bias, first less second", "Lower limit of agreement",
+    const std::array titles{"ICC(2,1)", "Bias, first minus second", "Lower limit of agreement",
                             "Upper limit of agreement"};
     for (std::size_t i = 0; i < titles.size(); ++i) {
         rows.push_back({titles.at(i)});
@@ -141,9 +141,9 @@ void addOverview(Pages& pages, const Report& report, std::size_t subjects)
                         {9.5, true});
     if (!report.notes().empty())
         pages.paragraph(fmt::format("See the {} at the end.", counted(report.notes().size(), "note")), {9.5, true});
-    addRemark(pages,
-              "Rated time is the time inside tasks or, with none, the whole trial. Marks that overlap are one freeze. "
-              "Percentages pool the time of the trials.");
+    addRemark(pages, "Rated time is the time inside tasks or, if no task is marked, the whole trial. Overlapping marks "
+                     "count as one freeze. "
+                     "Percentages pool the time of the trials.");
     addHeading(pages, "Freezing");
     addBreakdown(pages, all);
 }

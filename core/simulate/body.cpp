@@ -26,7 +26,7 @@ double during(double timeS, Interval interval, double edgeS)
     return ease(timeS, interval.startS, interval.startS + edgeS) - ease(timeS, interval.endS - edgeS, interval.endS);
 }
 
-/// The shoe's ring after an impact, with a peak of 1.
+/// The shoe's damped vibration after an impact, with a peak of 1.
 double ring(double sinceS)
 {
     const double u = sinceS / 0.012;

@@ -1,7 +1,7 @@
 #include "core/simulate/camera.h"
 
+#include "core/base/files.h"
 #include "core/dsp/random.h"
-#include "core/io/files.h"
 #include "core/video/encoding.h"
 
 #include <algorithm>

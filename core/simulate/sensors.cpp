@@ -1,7 +1,7 @@
 #include "core/simulate/sensors.h"
 
+#include "core/base/text.h"
 #include "core/dsp/random.h"
-#include "core/model/text.h"
 #include "core/model/units.h"
 #include "core/simulate/body.h"
 

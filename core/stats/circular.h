@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <span>
 
-/// Statistics of angles, in degrees. No angles give NaN.
+/// Statistics of angles, in degrees. Empty input gives NaN.
 namespace fogscope {
 
 /// The same direction in [0, 360).
@@ -27,9 +27,9 @@ struct CircularSummary {
 
 CircularSummary summarizeAngles(std::span<const double> anglesDeg);
 
-/// The chance of angles at least as bunched as `observedDeg`, were they from the same source as `simulatedDeg`.
-/// Bunching is the sum of the squared lengths of the first two moments. It is a permutation test, so the least
-/// p-value is 1 / (draws + 1).
+/// The probability of angles at least as concentrated as `observedDeg`, if they came from the same distribution as
+/// `simulatedDeg`. Concentration is the sum of the squared lengths of the first two moments. It is a permutation test,
+/// so the smallest p-value is 1 / (draws + 1).
 double bunchingP(std::span<const double> observedDeg, std::span<const double> simulatedDeg, std::uint64_t seed,
                  std::size_t draws = 9999);
 

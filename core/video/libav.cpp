@@ -1,6 +1,6 @@
 #include "core/video/libav.h"
 
-#include "core/model/error.h"
+#include "core/base/error.h"
 
 #include <algorithm>
 #include <array>

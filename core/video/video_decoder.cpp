@@ -1,6 +1,6 @@
 #include "core/video/video_decoder.h"
 
-#include "core/model/error.h"
+#include "core/base/error.h"
 #include "core/video/libav.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #include "core/video/video_index.h"
 
-#include "core/model/error.h"
-#include "core/model/text.h"
+#include "core/base/error.h"
+#include "core/base/text.h"
 #include "core/video/libav.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/model/frame_times.h"
-#include "core/model/progress.h"
 #include "core/video/image.h"
 
 #include <filesystem>
@@ -42,7 +42,7 @@ struct VideoIndex {
 /// Throws Error if the file is not a video that can be shown, or Cancelled.
 std::shared_ptr<const VideoIndex> indexVideo(const std::filesystem::path& path, const Progress& progress = {});
 
-/// The usual endings of video files: "mp4".
+/// The usual extensions of video files, such as "mp4".
 const std::vector<std::string>& videoExtensions();
 bool hasVideoName(const std::filesystem::path& path);
 

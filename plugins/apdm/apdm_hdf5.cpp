@@ -1,16 +1,16 @@
 #include "plugins/apdm/apdm_hdf5.h"
 
-#include "core/io/cache.h"
-#include "core/io/dataset/hdf5.h"
-#include "core/io/files.h"
-#include "core/io/limits.h"
-#include "core/io/text/column_names.h"
-#include "core/io/text/table_recording.h"
-#include "core/io/text/text_decoding.h"
-#include "core/io/text/timestamps.h"
-#include "core/io/unit_inference.h"
-#include "core/model/error.h"
-#include "core/model/text.h"
+#include "core/base/error.h"
+#include "core/base/files.h"
+#include "core/base/text.h"
+#include "core/formats/dataset/hdf5.h"
+#include "core/formats/limits.h"
+#include "core/formats/spill.h"
+#include "core/formats/text/column_names.h"
+#include "core/formats/text/table_recording.h"
+#include "core/formats/text/text_decoding.h"
+#include "core/formats/text/timestamps.h"
+#include "core/formats/unit_inference.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,9 +1,9 @@
 #include "plugins/apdm/apdm_reader.h"
 
-#include "core/io/files.h"
-#include "core/io/text/row_scanner.h"
-#include "core/io/text/table_reader.h"
-#include "core/model/text.h"
+#include "core/base/files.h"
+#include "core/base/text.h"
+#include "core/formats/text/row_scanner.h"
+#include "core/formats/text/table_reader.h"
 #include "plugins/apdm/apdm_hdf5.h"
 
 namespace fogscope {

@@ -1,9 +1,9 @@
 #include "plugins/bids/bids_reader.h"
 
-#include "core/io/files.h"
-#include "core/io/text/date_time.h"
-#include "core/io/text/table_reader.h"
-#include "core/model/text.h"
+#include "core/base/files.h"
+#include "core/base/text.h"
+#include "core/formats/text/date_time.h"
+#include "core/formats/text/table_reader.h"
 #include "plugins/bids/sidecars.h"
 
 #include <nlohmann/json.hpp>

@@ -1,10 +1,10 @@
 #include "plugins/bids/sidecars.h"
 
-#include "core/io/files.h"
-#include "core/io/limits.h"
-#include "core/io/text/row_scanner.h"
-#include "core/io/text/text_table.h"
-#include "core/model/error.h"
+#include "core/base/error.h"
+#include "core/base/files.h"
+#include "core/formats/limits.h"
+#include "core/formats/text/row_scanner.h"
+#include "core/formats/text/text_table.h"
 
 #include <algorithm>
 #include <set>

@@ -1,8 +1,8 @@
 #include "plugins/c3d/c3d_parameters.h"
 
-#include "core/io/text/text_decoding.h"
-#include "core/model/samples.h"
-#include "core/model/text.h"
+#include "core/base/samples.h"
+#include "core/base/text.h"
+#include "core/formats/text/text_decoding.h"
 
 #include <algorithm>
 #include <bit>

@@ -1,12 +1,12 @@
 #include "plugins/c3d/c3d_reader.h"
 
-#include "core/io/files.h"
-#include "core/io/limits.h"
-#include "core/io/text/column_names.h"
-#include "core/io/text/text_decoding.h"
-#include "core/io/unit_inference.h"
-#include "core/model/text.h"
-#include "core/model/translation.h"
+#include "core/base/files.h"
+#include "core/base/text.h"
+#include "core/base/translation.h"
+#include "core/formats/limits.h"
+#include "core/formats/text/column_names.h"
+#include "core/formats/text/text_decoding.h"
+#include "core/formats/unit_inference.h"
 #include "plugins/c3d/c3d_parameters.h"
 
 #include <algorithm>

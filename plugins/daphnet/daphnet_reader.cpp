@@ -1,11 +1,11 @@
 #include "plugins/daphnet/daphnet_reader.h"
 
-#include "core/io/files.h"
-#include "core/io/text/label_columns.h"
-#include "core/io/text/row_scanner.h"
-#include "core/io/text/table_time.h"
-#include "core/io/text/text_decoding.h"
-#include "core/model/text.h"
+#include "core/base/files.h"
+#include "core/base/text.h"
+#include "core/formats/text/label_columns.h"
+#include "core/formats/text/row_scanner.h"
+#include "core/formats/text/table_time.h"
+#include "core/formats/text/text_decoding.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,9 +1,9 @@
 #include "plugins/delsys/delsys_reader.h"
 
-#include "core/io/files.h"
-#include "core/io/text/table_reader.h"
-#include "core/model/text.h"
-#include "core/model/translation.h"
+#include "core/base/files.h"
+#include "core/base/text.h"
+#include "core/base/translation.h"
+#include "core/formats/text/table_reader.h"
 
 namespace fogscope {
 namespace {

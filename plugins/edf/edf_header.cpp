@@ -1,11 +1,11 @@
 #include "plugins/edf/edf_header.h"
 
-#include "core/io/limits.h"
-#include "core/io/text/cells.h"
-#include "core/io/text/date_time.h"
-#include "core/io/text/text_decoding.h"
-#include "core/model/error.h"
-#include "core/model/text.h"
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/formats/limits.h"
+#include "core/formats/text/cells.h"
+#include "core/formats/text/date_time.h"
+#include "core/formats/text/text_decoding.h"
 
 #include <algorithm>
 #include <cmath>

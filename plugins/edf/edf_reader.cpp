@@ -1,11 +1,11 @@
 #include "plugins/edf/edf_reader.h"
 
-#include "core/io/cache.h"
-#include "core/io/text/column_names.h"
-#include "core/io/text/text_decoding.h"
-#include "core/io/unit_inference.h"
-#include "core/model/text.h"
-#include "core/model/translation.h"
+#include "core/base/text.h"
+#include "core/base/translation.h"
+#include "core/formats/spill.h"
+#include "core/formats/text/column_names.h"
+#include "core/formats/text/text_decoding.h"
+#include "core/formats/unit_inference.h"
 #include "core/model/units.h"
 #include "plugins/edf/edf_header.h"
 
@@ -94,7 +94,7 @@ Stream streamOfRecords(const edf::Header& header, const EdfBody& body, std::size
     if (!header.isInterrupted)
         return stream;
     if (body.recordTimesS.size() != body.records)
-        fail("{} is damaged: it was interrupted, and not all its records give their time.", fileName);
+        fail("{} is damaged: the recording is discontinuous, and not all its records give their time.", fileName);
     std::vector<double> timeS;
     stream.stretches = {{0, 0}};
     for (const double recordS : body.recordTimesS) {

@@ -1,8 +1,8 @@
 #include "plugins/physionet/physionet_reader.h"
 
-#include "core/io/text/row_scanner.h"
-#include "core/io/text/table_reader.h"
-#include "core/model/text.h"
+#include "core/base/text.h"
+#include "core/formats/text/row_scanner.h"
+#include "core/formats/text/table_reader.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/reader.h"
+#include "core/formats/reader.h"
 
 namespace fogscope {
 

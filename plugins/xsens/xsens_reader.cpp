@@ -1,7 +1,7 @@
 #include "plugins/xsens/xsens_reader.h"
 
-#include "core/io/text/table_reader.h"
-#include "core/io/text/table_time.h"
+#include "core/formats/text/table_reader.h"
+#include "core/formats/text/table_time.h"
 
 namespace fogscope {
 namespace {

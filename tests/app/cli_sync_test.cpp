@@ -1,5 +1,5 @@
 #include "core/simulate/camera.h"
-#include "core/simulate/simulate.h"
+#include "core/workflows/simulate.h"
 #include "tests/support/support.h"
 
 namespace fogscope::test {

@@ -1,4 +1,4 @@
-#include "core/io/files.h"
+#include "core/base/files.h"
 #include "tests/support/support.h"
 
 namespace fogscope::test {

@@ -1,10 +1,10 @@
+#include "core/base/parallel.h"
 #include "core/dsp/random.h"
 #include "core/dsp/series.h"
 #include "core/methods/coherence/coherence.h"
 #include "core/methods/escape/chain.h"
 #include "core/methods/freeze_index/freeze_index.h"
 #include "core/methods/registry.h"
-#include "core/model/parallel.h"
 #include "core/simulate/sensors.h"
 
 #include <benchmark/benchmark.h>

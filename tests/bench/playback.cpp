@@ -1,11 +1,11 @@
 // Times steps and playing in the real window, with no display.
 // Usage: fogscope-playback-bench VIDEO
 
-#include "core/simulate/simulate.h"
+#include "core/workflows/simulate.h"
+#include "ui/common/style.h"
+#include "ui/common/theme.h"
 #include "ui/player/video_view.h"
-#include "ui/qt_text.h"
-#include "ui/theme/style.h"
-#include "ui/theme/theme.h"
+#include "ui/state/qt_text.h"
 #include "ui/window/main_window.h"
 
 #include <QApplication>

@@ -1,13 +1,13 @@
 // Works the real window on a long recording, and prints how it kept up, as JSON. scale.py runs it.
 
-#include "core/io/dataset/dataset_writer.h"
-#include "core/io/json.h"
-#include "core/io/study/pairing.h"
-#include "core/io/study/study_store.h"
-#include "ui/document/edits.h"
-#include "ui/qt_text.h"
-#include "ui/theme/style.h"
-#include "ui/theme/theme.h"
+#include "core/formats/dataset/dataset_writer.h"
+#include "core/formats/json.h"
+#include "core/store/pairing.h"
+#include "core/store/study_store.h"
+#include "ui/common/style.h"
+#include "ui/common/theme.h"
+#include "ui/state/edits.h"
+#include "ui/state/qt_text.h"
 #include "ui/window/main_window.h"
 
 #include <QtWidgets>

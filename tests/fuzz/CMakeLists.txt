@@ -10,17 +10,20 @@ add_compile_options(-O1 -gline-tables-only -fsanitize=fuzzer-no-link,address,und
 add_compile_definitions(_GLIBCXX_ASSERTIONS)
 add_link_options(-fsanitize=fuzzer,address,undefined)
 
-file(GLOB sources ${root}/core/io/text/*.cpp ${root}/core/io/workbook/*.cpp ${root}/core/io/elan/*.cpp
-     ${root}/core/io/matlab/*.cpp)
-file(GLOB model ${root}/core/model/*.cpp)
-foreach(name io/annotation_json io/cache io/files io/json io/platform io/xml io/unit_inference io/dataset/hdf5 dsp/series
-             methods/parameter)
-    list(APPEND sources ${root}/core/${name}.cpp)
+set(sources "")
+foreach(pattern base/* model/* dsp/series methods/parameter formats/text/* formats/workbook/* formats/elan/*
+                formats/matlab/* formats/dataset/hdf5 formats/json formats/reader formats/spill formats/unit_inference
+                formats/xml)
+    file(GLOB found CONFIGURE_DEPENDS ${root}/core/${pattern}.cpp)
+    if(NOT found)
+        message(FATAL_ERROR "There is no core/${pattern}.cpp. If it has moved, correct this list.")
+    endif()
+    list(APPEND sources ${found})
 endforeach()
 file(GLOB devices ${root}/plugins/*/*.cpp)
 list(FILTER devices EXCLUDE REGEX /example/)
 
-add_library(parsers STATIC ${sources} ${model} ${devices})
+add_library(parsers STATIC ${sources} ${devices})
 set_target_properties(parsers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 32)
 target_include_directories(parsers PUBLIC ${root} ${PROJECT_BINARY_DIR})
 configure_file(${root}/core/build_info.h.in core/build_info.h @ONLY)

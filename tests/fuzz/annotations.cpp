@@ -1,7 +1,7 @@
 // ELAN documents, ELAN's exports and tables of events. Whatever is read is also written, and read again.
 
-#include "core/io/elan/annotation_files.h"
-#include "core/io/elan/eaf_writer.h"
+#include "core/formats/elan/annotation_files.h"
+#include "core/formats/elan/eaf_writer.h"
 #include "tests/fuzz/harness.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) // NOLINT(readability-identifier-naming)

@@ -1,7 +1,7 @@
 // MATLAB files and APDM's HDF5. Libraries parse both, so the files are well formed, and only what they hold is random.
 
-#include "core/io/files.h"
-#include "core/io/matlab/matlab_reader.h"
+#include "core/base/files.h"
+#include "core/formats/matlab/matlab_reader.h"
 #include "plugins/apdm/apdm_reader.h"
 #include "tests/fuzz/harness.h"
 

@@ -1,6 +1,6 @@
 // EDF, C3D and workbooks.
 
-#include "core/io/workbook/workbook_reader.h"
+#include "core/formats/workbook/workbook_reader.h"
 #include "plugins/c3d/c3d_reader.h"
 #include "plugins/edf/edf_reader.h"
 #include "tests/fuzz/harness.h"

@@ -1,6 +1,6 @@
 // Delimited text, with its dates and headers, and every device that exports it.
 
-#include "core/io/text/delimited_reader.h"
+#include "core/formats/text/delimited_reader.h"
 #include "plugins/apdm/apdm_reader.h"
 #include "plugins/bids/bids_reader.h"
 #include "plugins/daphnet/daphnet_reader.h"

@@ -1,5 +1,5 @@
+#include "core/base/files.h"
 #include "core/dsp/series.h"
-#include "core/io/files.h"
 #include "core/model/sensor.h"
 #include "tests/support/foreign_files.h"
 

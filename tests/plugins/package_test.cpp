@@ -1,4 +1,5 @@
-#include "core/io/files.h"
+#include "core/base/files.h"
+#include "core/build_info.h"
 #include "tests/support/support.h"
 
 namespace fogscope::test {
@@ -18,6 +19,34 @@ void buildAgainst(const fs::path& prefix, const fs::path& source, const fs::path
     runCmake({"--build", build});
 }
 
+/// Whether the installed program runs any code of a plugin that is built from LEAVES_A_FILE, and what it says.
+std::pair<bool, std::string> tryPlugin(const fs::path& prefix, const std::string& bytes)
+{
+    const Scratch scratch;
+    const fs::path plugin = scratch.write("plugins/lab.so", bytes);
+    const Outcome outcome =
+        run({"env", "FOGSCOPE_PLUGIN_PATH=" + plugin.parent_path().string(),
+             "FILE_TO_LEAVE=" + (scratch / "ran").string(), prefix / "bin/fogscope-cli", "methods"});
+    EXPECT_EQ(outcome.exitCode, 0) << outcome.err;
+    return {fs::exists(scratch / "ran"), outcome.err};
+}
+
+void expectAnotherReleasesPluginNeverRuns(const fs::path& prefix, const std::string& plugin)
+{
+    EXPECT_THAT(tryPlugin(prefix, plugin), testing::Pair(true, Not(HasSubstr("lab.so"))));
+
+    const std::string stamp = releaseStamp;
+    // The second has no stamp at all, like a plugin that was built for release 0.1.
+    for (std::string other : {"Built with the headers of FogScope 9.9;", ""}) {
+        other.resize(stamp.size());
+        std::string restamped = plugin;
+        for (auto at = restamped.find(stamp); at != std::string::npos; at = restamped.find(stamp))
+            restamped.replace(at, stamp.size(), other);
+        EXPECT_THAT(tryPlugin(prefix, restamped),
+                    testing::Pair(false, AllOf(HasSubstr("lab.so was skipped"), HasSubstr("rebuild it"))));
+    }
+}
+
 TEST(Package, OtherProjectsBuildAgainstItAndTheirPluginsLoadOrAreSkipped)
 {
     if (!fs::exists(fs::path(BUILD_DIR) / "bin/fogscope"))
@@ -30,6 +59,12 @@ TEST(Package, OtherProjectsBuildAgainstItAndTheirPluginsLoadOrAreSkipped)
     buildAgainst(prefix, prefix / "share/fogscope/example", scratch / "example");
     buildAgainst(prefix, sample("../package"), plugins);
     ASSERT_FALSE(HasFatalFailure());
+
+    const fs::path headers = prefix / "include/fogscope/core";
+    EXPECT_TRUE(fs::exists(headers / "formats/reader.h"));
+    EXPECT_TRUE(fs::exists(headers / "io/reader.h")) << "Its path in release 0.1.";
+    EXPECT_FALSE(fs::exists(headers / "workflows/job.h")) << "It is private.";
+    expectAnotherReleasesPluginNeverRuns(prefix, readBytes(plugins / "LEAVES_A_FILE.so"));
 
     std::string daphnet;
     for (int i = 0; i < 256; ++i)

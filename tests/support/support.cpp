@@ -1,7 +1,7 @@
 #include "tests/support/support.h"
 
+#include "core/base/files.h"
 #include "core/dsp/random.h"
-#include "core/io/files.h"
 #include "core/simulate/sensors.h"
 
 #include <fcntl.h>
@@ -216,6 +216,11 @@ Outcome run(const std::vector<std::string>& command)
     waitpid(child, &status, 0);
     return {WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status), readBytes(scratch / "out"),
             readBytes(scratch / "err")};
+}
+
+fs::path cliProgram()
+{
+    return CLI_PROGRAM;
 }
 
 Outcome runCli(std::vector<std::string> arguments)

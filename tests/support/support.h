@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/io/json.h"
-#include "core/io/trial_loader.h"
+#include "core/formats/json.h"
+#include "core/store/trial_loader.h"
 #include "core/video/image.h"
 #include "plugins/catalog.h"
 
@@ -88,6 +88,7 @@ struct Outcome {
 
 /// Runs a program with no shell between.
 Outcome run(const std::vector<std::string>& command);
+fs::path cliProgram();
 Outcome runCli(std::vector<std::string> arguments);
 /// Runs Python, with json, sys, h5py and numpy (np) imported, and parses the JSON that it prints.
 Json runPython(const std::string& code, const std::vector<std::string>& arguments = {});

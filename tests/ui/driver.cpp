@@ -1,9 +1,9 @@
 #include "tests/ui/driver.h"
 
+#include "ui/common/preferences.h"
+#include "ui/common/style.h"
+#include "ui/common/theme.h"
 #include "ui/player/video_view.h"
-#include "ui/theme/style.h"
-#include "ui/theme/theme.h"
-#include "ui/window/preferences.h"
 
 #include <QtWidgets>
 
@@ -161,6 +161,24 @@ void WindowTest::choose(QWidget* box, const QString& text)
     press("Down", wanted);
     press("Return");
     ASSERT_EQ(combo->currentIndex(), wanted);
+}
+
+void WindowTest::tickInMenu(QToolButton* button, const QString& text)
+{
+    QMenu* menu = button->menu();
+    // The click does not return until the menu has closed.
+    QTimer::singleShot(0, menu, [=] {
+        const QList<QAction*> actions = menu->actions();
+        const auto entry = std::ranges::find(actions, text, &QAction::text);
+        if (entry == actions.end()) {
+            ADD_FAILURE() << "The menu has no " << text.toStdString();
+            menu->close();
+            return;
+        }
+        menu->setActiveAction(*entry);
+        QTest::keyClick(menu, Qt::Key_Return);
+    });
+    QTest::mouseClick(button, Qt::LeftButton);
 }
 
 void WindowTest::showTab(const QString& title)

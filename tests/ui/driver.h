@@ -1,12 +1,13 @@
 #pragma once
 
 #include "tests/support/support.h"
-#include "ui/qt_text.h"
+#include "ui/state/qt_text.h"
 #include "ui/timeline/lane.h"
 #include "ui/window/main_window.h"
 
 #include <QDialog>
 #include <QTest>
+#include <QToolButton>
 
 namespace fogscope::test {
 
@@ -37,6 +38,8 @@ protected:
     void fillIn(QWidget* field, const QString& text);
     /// Opens a combo box and picks an entry.
     void choose(QWidget* box, const QString& text);
+    /// Opens a button's menu and clicks an entry.
+    void tickInMenu(QToolButton* button, const QString& text);
     void showTab(const QString& title);
     /// Clicks an action's entry in its menu.
     void trigger(const QString& action);

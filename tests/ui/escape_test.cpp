@@ -1,9 +1,10 @@
-#include "core/io/files.h"
+#include "core/base/files.h"
 #include "core/methods/escape/method.h"
 #include "tests/ui/driver.h"
-#include "ui/explore/escape/chain_drawing.h"
+#include "ui/escape/chain_drawing.h"
 #include "ui/explore/explore_page.h"
 
+#include "ui/escape/escape_focus.h"
 #include <QTest>
 #include <QtWidgets>
 
@@ -20,7 +21,7 @@ protected:
         settle();
     }
 
-    const EscapeTransition& found() const { return session().escape.escape()->transition; }
+    const EscapeTransition& found() const { return session().features.get<ui::EscapeFocus>().escape()->transition; }
     std::string caption(const QString& page) const
     {
         return child<QLabel>("caption", child(page))->text().toStdString();
@@ -40,9 +41,10 @@ TEST_F(EscapeExplorer, ARealFreezeIsExploredByMouse)
     const QPointF point = ui::inPlane(found().points[sample]);
     click(plane, plane->pointAt(point.x(), point.y()));
     // Other strides pass through the same place, at the same phase.
-    const auto shown = indicesIn(found().samples.of(session().escape.embedding()->stream.timeS),
-                                 {session().player.timeS() - 0.005, 1e9})
-                           .begin;
+    const auto shown =
+        indicesIn(found().samples.of(session().features.get<ui::EscapeFocus>().embedding()->stream.timeS),
+                  {session().player.timeS() - 0.005, 1e9})
+            .begin;
     ASSERT_LT(shown, found().points.size());
     EXPECT_LT(QLineF(ui::inPlane(found().points[shown]), point).length(), 0.05);
 
@@ -59,13 +61,13 @@ TEST_F(EscapeExplorer, ARealFreezeIsExploredByMouse)
     auto* second = child<ui::Plot>("secondPlot", page);
     std::set<QByteArray> pictures;
     for (const char* view : {"amplitude by phase", "signal by phase", "power spectrum", "delay embedding",
-                             "false neighbours", "the sweep"}) {
+                             "false neighbours", "ψₘᵢₙ by box size", "surrogate time series", "the sweep"}) {
         choose(child("view", page), view);
         settle();
         const QImage picture = second->grab().toImage();
         pictures.emplace(reinterpret_cast<const char*>(picture.constBits()), picture.sizeInBytes());
     }
-    EXPECT_THAT(pictures, SizeIs(6));
+    EXPECT_THAT(pictures, SizeIs(8));
     const QImage plain = plane->grab().toImage();
     fillIn(child("surrogates", page), "3");
     settle();

@@ -1,11 +1,12 @@
+#include "core/base/files.h"
 #include "core/dsp/random.h"
-#include "core/io/files.h"
-#include "core/simulate/simulate.h"
 #include "core/stats/tests.h"
+#include "core/workflows/simulate.h"
 #include "tests/ui/driver.h"
 #include "ui/explore/explore_page.h"
 #include "ui/timeline/signal_lane.h"
 
+#include "core/dsp/series.h"
 #include <QtWidgets>
 
 namespace fogscope::test {
@@ -43,7 +44,7 @@ protected:
     static std::string cell(QWidget* page, const QString& row, int column)
     {
         for (const auto* view : page->findChildren<ui::TableView*>()) {
-            if (const auto found = view->findItems(row, Qt::MatchStartsWith); !found.isEmpty())
+            if (const auto found = view->findItems(row, Qt::MatchStartsWith | Qt::MatchCaseSensitive); !found.isEmpty())
                 return view->item(found.front()->row(), column)->text().toStdString();
         }
         throw std::runtime_error("No table has the row " + row.toStdString());
@@ -55,7 +56,7 @@ TEST_F(Exploring, AllOverlaysAreOnForARealTrialWhileTheVideoPlaysAndMarkingGoesO
     REQUIRE_SHARED();
     open({scratch.copy(shared("data/stanford/pt6_visit_6_tbc_walklr_0_trial_1.csv")), clip("h264_60.mp4")});
     for (const auto& [method, extra] : {std::pair{"fi", "spectrogram"},
-                                        {"pfog", "Speed, left foot"},
+                                        {"pfog", "Speed, right foot"},
                                         {"coherence", "map"},
                                         {"gait", "Cadence"},
                                         {"turns", "expand"}}) {
@@ -65,8 +66,8 @@ TEST_F(Exploring, AllOverlaysAreOnForARealTrialWhileTheVideoPlaysAndMarkingGoesO
         settle();
     }
     for (const char* title :
-         {"Freeze index", "Spectrogram", "pFOG", "Speed, left foot", "Coherence", "Cross-wavelet power",
-          "Heel strikes, right foot", "Stride length", "Cadence", "Turning speed"})
+         {"Freeze index", "Spectrogram", "pFOG", "Speed, right foot", "Coherence", "Cross-wavelet power",
+          "Heel strikes, right shank", "Stride length", "Cadence", "Turning speed"})
         EXPECT_FALSE(lane(title)->grab().isNull()) << title;
     EXPECT_FALSE(child("on", child("overlay lift-off"))->isEnabled());
     EXPECT_THAT(child<QLabel>({}, child("overlay lift-off"))->text().toStdString(),
@@ -137,32 +138,79 @@ TEST_F(Exploring, ACalibrationIsSavedAndLoaded)
     EXPECT_EQ(overlay.parameters, fitted);
 }
 
-TEST_F(Exploring, ATraceLeadsToItsMomentAndThePlotIsSaved)
+TEST_F(Exploring, ATraceLeadsToItsMomentAndThePlotIsSavedAtItsPrintedSize)
 {
     openSimulated();
     switchOn("gait");
     press("Ctrl+2");
     settle();
     QWidget* page = child("before_event");
-    choose(child("track", page), "Gait features: stride_length");
+    choose(child("track", page), "Gait features: Stride length");
+    choose(child("other", page), "turns");
     settle();
     EXPECT_THAT(child<QLabel>("caption", page)->text().toStdString(), HasSubstr("2 of 2 FOG and 1 of 1 turn"));
-    EXPECT_EQ(cell(page, "FOG: change is zero", 2), "2");
+    EXPECT_EQ(cell(page, "Stride length", 4), "–");
 
-    const double onsetS = intervalsOf(session().document.leadingSet().events, "turn").at(0).startS;
-    const Stream lengths = *session().overlays.at("gait").result->track("stride_length");
+    const std::string data = saveFrom(page, 1, "plot.csv");
+    EXPECT_THAT(data, testing::StartsWith("subject,trial,kind,onset_s,time_s,value,track,unit,parameters,warnings"));
+    EXPECT_THAT(data, AllOf(HasSubstr("leg_length"), HasSubstr("too little to test")));
+    auto traces = readColumns(scratch / "plot.csv");
+    const double onsetS = intervalsOf(session().document.leadingMarks().events, "turn").at(0).startS;
+    std::size_t row = 0;
+    while (traces["onset_s"].at(row) < onsetS - 0.01 || traces["time_s"].at(row) != -2)
+        ++row;
     auto* plot = child<ui::Plot>({}, page);
-    click(plot, plot->pointAt(1, valueAt(lengths, 0, onsetS + 1)));
-    ASSERT_NEAR(session().player.timeS(), onsetS + 1, 0.05);
+    click(plot, plot->pointAt(-2, traces["value"].at(row)));
+    ASSERT_NEAR(session().player.timeS(), onsetS - 2, 0.05);
     EXPECT_EQ(session().document.selectedEvent()->label, "turn");
 
-    EXPECT_EQ(QImage::fromData(QByteArray::fromStdString(saveFrom(page, 0, "plot.png"))).width(), 1800);
-    EXPECT_THAT(saveFrom(page, 0, "plot.svg"), AllOf(HasSubstr("<svg"), HasSubstr("Time from onset (s)")));
-    EXPECT_THAT(saveFrom(page, 0, "plot.pdf"), testing::StartsWith("%PDF"));
-    EXPECT_THAT(saveFrom(page, 1, "plot.csv"), testing::StartsWith("lag_s,FOG_mean,FOG_sd,FOG_cv,"));
-    EXPECT_THAT(readColumns(scratch / "plot.csv")["turn_mean"].back(),
-                DoubleNear(valueAt(lengths, 0, onsetS + 1), 1e-9));
-    EXPECT_THAT(saveFrom(page, 2, "tests.csv"), HasSubstr("Mann–Whitney"));
+    onNextDialog([this](QDialog& dialog) {
+        fillIn(child("figureWidth", &dialog), "127");
+        dialog.accept();
+    });
+    child<QAction>("figureSize", page)->trigger();
+    const QImage picture = QImage::fromData(QByteArray::fromStdString(saveFrom(page, 0, "plot.png")));
+    EXPECT_EQ(picture.width(), 1500);
+    EXPECT_NEAR(picture.dotsPerMeterX() * 0.0254, 300, 0.1);
+    EXPECT_THAT(saveFrom(page, 0, "plot.svg"),
+                AllOf(HasSubstr("width=\"127mm"), HasSubstr("Time from onset (s)"), Not(HasSubstr("<image"))));
+    saveFrom(page, 0, "plot.pdf");
+    EXPECT_THAT(run({"pdfinfo", scratch / "plot.pdf"}).out, HasSubstr("360 x 283 pts"));
+    EXPECT_THAT(run({"pdftotext", scratch / "plot.pdf", "-"}).out, HasSubstr("Time from onset"));
+}
+
+TEST_F(Exploring, TracksAreStackedAndAlignedAtTheSlt)
+{
+    openSimulated();
+    switchOn("coherence");
+    press("Ctrl+2");
+    settle();
+    QWidget* page = child("before_event");
+    tickInMenu(child<QToolButton>("moreTracks", page), "Coherence");
+    choose(child("other", page), "stops");
+    settle();
+    EXPECT_EQ(cell(page, "Coherence", 6), "2");
+    EXPECT_EQ(cell(page, "Freeze index", 6), "2");
+    choose(child("align", page), "the SLT");
+    settle();
+    const std::vector<double> sltsS = columnOf(*session().overlays.at("coherence").result, "slt", "slt_s");
+    EXPECT_EQ(std::stoi(cell(page, "true positives", 1)) + std::stoi(cell(page, "false positives", 1)),
+              std::ssize(present(sltsS)));
+}
+
+TEST_F(Exploring, MethodsAreScoredSideBySide)
+{
+    openSimulated();
+    press("Ctrl+2");
+    showTab("Score");
+    QWidget* page = child("score");
+    tickInMenu(child<QToolButton>("moreMethods", page), "pFOG");
+    settle();
+    const Json json = Json::parse(
+        runCli({"score", scratch / "simulated.fogscope", "--method", "fi", "--method", "pfog", "--json"}).out);
+    EXPECT_EQ(cell(page, "AUC (0.5 is chance)", 1), toDisplayText(json["score"]["auc"]["value"].get<double>()));
+    EXPECT_EQ(cell(page, "AUC (0.5 is chance)", 2),
+              toDisplayText(json["other_methods"][0]["score"]["auc"]["value"].get<double>()));
 }
 
 TEST_F(Exploring, VariantsSweepsAndScoresAreShown)
@@ -173,7 +221,7 @@ TEST_F(Exploring, VariantsSweepsAndScoresAreShown)
     settle();
     QWidget* variants = child("variants");
     EXPECT_THAT(saveFrom(variants, 1, "variants.csv"),
-                testing::StartsWith("time_s,multitaper,moore,bachlin,moore2013,zach,cockx\n"));
+                testing::StartsWith("time_s,multitaper,moore,bachlin,moore2013,zach,cockx,subject,trial,"));
     auto indices = readColumns(scratch / "variants.csv");
     saveFrom(variants, 2, "pairs.csv");
     EXPECT_NEAR(readColumns(scratch / "pairs.csv")["correlation"].at(0),

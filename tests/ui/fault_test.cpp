@@ -1,8 +1,8 @@
-#include "core/io/files.h"
-#include "core/io/trial_store.h"
-#include "core/simulate/simulate.h"
+#include "core/base/files.h"
+#include "core/store/trial_store.h"
+#include "core/workflows/simulate.h"
 #include "tests/ui/driver.h"
-#include "ui/qt_text.h"
+#include "ui/state/qt_text.h"
 
 #include <QtWidgets>
 

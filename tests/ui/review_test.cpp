@@ -1,8 +1,8 @@
-#include "core/io/model_file.h"
-#include "core/io/study/pairing.h"
-#include "core/io/study/study_store.h"
 #include "core/simulate/gait_script.h"
-#include "core/simulate/simulate.h"
+#include "core/store/pairing.h"
+#include "core/store/study_store.h"
+#include "core/workflows/simulate.h"
+#include "core/workflows/suggest/model_file.h"
 #include "tests/ui/driver.h"
 
 #include <QtWidgets>
@@ -134,10 +134,10 @@ TEST_F(Reviewing, TheSliderTradesMissesForFalseAlarmsAndDoubtComesFirst)
     choose(child("listing"), "By doubt");
     std::vector<double> chances;
     for (const Event& entry : review().entries())
-        chances.push_back(ui::probabilityOf(entry).value_or(2));
+        chances.push_back(probabilityOf(entry).value_or(2));
     EXPECT_TRUE(std::ranges::is_sorted(chances));
     press("N");
-    EXPECT_EQ(ui::probabilityOf(*review().current()), chances.front());
+    EXPECT_EQ(probabilityOf(*review().current()), chances.front());
     press("K");
 
     drag(slider, {slider->width() - 6, slider->height() / 2}, {1, slider->height() / 2});

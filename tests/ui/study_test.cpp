@@ -1,9 +1,9 @@
-#include "core/io/files.h"
-#include "core/io/study/study_store.h"
-#include "core/io/trial_store.h"
-#include "tests/ui/driver.h"
+#include "core/base/files.h"
+#include "core/store/study_store.h"
+#include "core/store/trial_store.h"
+#include "tests/ui/studying.h"
 #include "ui/explore/explore_page.h"
-#include "ui/qt_text.h"
+#include "ui/state/qt_text.h"
 
 #include <QtWidgets>
 
@@ -11,81 +11,6 @@
 
 namespace fogscope::test {
 namespace {
-
-class Studying : public WindowTest {
-protected:
-    /// Two trials of 20 s, the first with a video, whose recordings flag a freeze from 1 to 2 s.
-    void makeStudy()
-    {
-        fs::create_directory(folder);
-        scratch.write("lab/P01_off_walk.csv", smallCsv(2000));
-        scratch.write("lab/P02_on_walk.csv", smallCsv(2000));
-        fs::copy_file(sample("v1/walk.mp4"), folder / "P01_off_walk.mp4");
-        onNextDialog([this](QDialog& dialog) {
-            EXPECT_EQ(child<QTableWidget>("pairs", &dialog)->item(0, 3)->text(), "P01_off_walk.mp4");
-            press("Return");
-        });
-        drop({folder});
-        settle();
-    }
-
-    void become(const QString& rater)
-    {
-        onNextDialog([this, rater](QDialog& dialog) { fillIn(child<QLineEdit>({}, &dialog), rater); });
-        trigger("rater");
-        settle();
-    }
-
-    void editSettings(const std::function<void(QDialog&)>& edit)
-    {
-        onNextDialog([this, edit](QDialog& dialog) {
-            edit(dialog);
-            click(child<QDialogButtonBox>({}, &dialog)->button(QDialogButtonBox::Save));
-            if (dialog.isVisible()) {
-                ADD_FAILURE() << child<QLabel>("fault", &dialog)->text().toStdString();
-                dialog.reject();
-            }
-        });
-        trigger("studySettings");
-        settle();
-    }
-
-    void tick(QDialog& dialog, const QString& name)
-    {
-        click(child(name, &dialog), {8, child(name, &dialog)->height() / 2});
-    }
-
-    void mark(const QString& key, int fromS, int toS)
-    {
-        window->findChild<ui::Lane*>("lane FOG")->parentWidget()->setFocus();
-        press("Home");
-        press("Shift+Right", fromS);
-        press(key);
-        press("Shift+Right", toS - fromS);
-        press(key);
-    }
-
-    void describe(const QString& type)
-    {
-        showTab("Event");
-        choose(child("type"), type);
-    }
-
-    void acceptAndSaveAs(const fs::path& path)
-    {
-        onNextDialog([this, path](QDialog& dialog) {
-            dialog.accept();
-            chooseFileNext(path);
-        });
-    }
-
-    std::string caption(const QString& page) const
-    {
-        return child<QLabel>("caption", child(page))->text().toStdString();
-    }
-
-    const fs::path folder = scratch / "lab";
-};
 
 TEST_F(Studying, AWarningDoesNotNameAFileWhoseConditionIsHidden)
 {
@@ -229,11 +154,11 @@ TEST_F(Studying, TheFilterChoosesTheTrialsThatExploreRunsOver)
     click(child("clean"), {8, child("clean")->height() / 2});
     choose(child("scope", child("before_event")), "the ticked trials (2)");
     settle();
-    EXPECT_THAT(caption("before_event"), HasSubstr("2 of 2 FOG"));
+    EXPECT_THAT(caption("before_event"), AllOf(HasSubstr("of 2 FOG"), HasSubstr("from 2 of 2 trials")));
     fillIn(child("studyFilter"), "medication=on");
     settle();
     EXPECT_THAT(textOf("studySummary"), HasSubstr("1 ticked"));
-    EXPECT_THAT(caption("before_event"), HasSubstr("1 of 1 FOG"));
+    EXPECT_THAT(caption("before_event"), AllOf(HasSubstr("of 1 FOG"), HasSubstr("from 1 of 1 trials")));
 }
 
 TEST_F(Studying, TheSameRaterInTwoWindowsIsWarnedAndOverwritesNothing)

@@ -1,6 +1,6 @@
 #include "core/dsp/random.h"
 #include "core/simulate/camera.h"
-#include "core/simulate/simulate.h"
+#include "core/workflows/simulate.h"
 #include "tests/ui/driver.h"
 #include "ui/player/video_view.h"
 

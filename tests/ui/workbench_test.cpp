@@ -1,8 +1,8 @@
-#include "core/io/files.h"
+#include "core/base/files.h"
 #include "tests/ui/driver.h"
 #include "ui/annotate/channels_dialog.h"
 #include "ui/annotate/event_list.h"
-#include "ui/window/preferences.h"
+#include "ui/common/preferences.h"
 
 #include <QAbstractItemModelTester>
 #include <QtWidgets>

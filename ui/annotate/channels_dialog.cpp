@@ -1,9 +1,10 @@
 #include "ui/annotate/channels_dialog.h"
 
-#include "core/io/files.h"
-#include "ui/document/edits.h"
-#include "ui/qt_text.h"
+#include "core/base/files.h"
+#include "ui/state/edits.h"
+#include "ui/state/qt_text.h"
 
+#include "ui/common/labels.h"
 #include <QDialogButtonBox>
 #include <QDoubleSpinBox>
 #include <QFormLayout>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/document/document.h"
 #include "ui/import/channel_table.h"
+#include "ui/state/document.h"
 
 #include <QDialog>
 

@@ -1,24 +1,34 @@
 #pragma once
 
-#include "ui/session.h"
-
+#include "ui/state/custom_lanes.h"
+#include "ui/state/document.h"
+#include "ui/state/time_view.h"
 #include <QWidget>
 
 class QListWidget;
+class QListWidgetItem;
 
 namespace fogscope::ui {
 
-/// Chooses which signals have a lane, and leads to the dialog that corrects them.
+/// Chooses which signals have a lane, and leads to the dialogs that correct them and make new ones.
 class ChannelsPanel : public QWidget {
     Q_OBJECT
 
 public:
-    explicit ChannelsPanel(Session& session, QWidget* parent = nullptr);
+    ChannelsPanel(Document& document, TimeView& view, CustomLanes& lanes, const StudyState& study,
+                  QWidget* parent = nullptr);
+
+signals:
+    /// The user wants this trial's units and roles for the study's like recordings.
+    void sharingWanted();
 
 private:
     void refresh();
+    void followTick(const QListWidgetItem* item);
 
-    Session& m_session;
+    Document& m_document;
+    TimeView& m_view;
+    CustomLanes& m_lanes;
     QListWidget* m_list;
 };
 

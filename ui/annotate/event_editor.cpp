@@ -1,11 +1,11 @@
 #include "ui/annotate/event_editor.h"
 
-#include "core/model/text.h"
-#include "ui/document/edits.h"
-#include "ui/qt_text.h"
-#include "ui/theme/theme.h"
-#include "ui/vocabulary.h"
+#include "core/base/text.h"
+#include "ui/common/theme.h"
+#include "ui/state/edits.h"
+#include "ui/state/qt_text.h"
 
+#include "ui/common/labels.h"
 #include <QCheckBox>
 #include <QComboBox>
 #include <QLabel>
@@ -24,8 +24,8 @@ EventEditor::EventEditor(Document& document, QWidget* parent)
     m_label->setObjectName("label");
     m_form->addField(tr("Label"), m_label);
     m_form->addField(tr("Time"), m_time);
-    for (const LabelDefinition& label : vocabulary().labels) {
-        m_label->addItem(swatchIcon(labelColour(label.name)), toQt(label.name));
+    for (const LabelDefinition& label : m_document.vocabulary().labels) {
+        m_label->addItem(swatchIcon(labelColour(m_document.vocabulary(), label.name)), toQt(label.name));
         for (const AttributeDefinition& attribute : label.attributes) {
             m_fields.push_back(makeField(label.name, attribute));
             m_fields.back().widget->setObjectName(toQt(attribute.name));
@@ -104,7 +104,7 @@ void EventEditor::refresh()
     m_hint->setVisible(!isOwn);
     if (!event) {
         QStringList keys;
-        for (const LabelDefinition& label : vocabulary().labels)
+        for (const LabelDefinition& label : m_document.vocabulary().labels)
             keys << tr("%1 for %2").arg(toQt(label.key), toQt(label.name));
         m_hint->setText(tr("Select an event to describe it.\n\nTo mark one, press %1, and the same key where it ends. "
                            "Or drag along its lane.")

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/model/vocabulary.h"
-#include "ui/document/document.h"
-#include "ui/field_grid.h"
+#include "ui/common/field_grid.h"
+#include "ui/state/document.h"
 
 #include <QWidget>
 

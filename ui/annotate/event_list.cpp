@@ -1,6 +1,6 @@
 #include "ui/annotate/event_list.h"
 
-#include "ui/theme/theme.h"
+#include "ui/common/theme.h"
 
 #include <QHeaderView>
 #include <QPainter>
@@ -22,8 +22,8 @@ public:
 
 } // namespace
 
-EventList::EventList(Session& session, QWidget* parent)
-    : QTreeView(parent), m_session(session), m_events(session.document)
+EventList::EventList(Document& document, Marker& marker, QWidget* parent)
+    : QTreeView(parent), m_document(document), m_marker(marker), m_events(document)
 {
     setAccessibleName(tr("Events"));
     setModel(&m_events);
@@ -42,19 +42,19 @@ EventList::EventList(Session& session, QWidget* parent)
     setColumnWidth(EventListModel::Details, widthOf("Details"));
 
     connect(this, &QTreeView::pressed, this, &EventList::goTo);
-    connect(&session.document, &Document::selectionChanged, this, &EventList::showSelection);
+    connect(&document, &Document::selectionChanged, this, &EventList::showSelection);
     connect(&m_events, &QAbstractItemModel::modelReset, this, &EventList::showSelection);
 }
 
 void EventList::goTo(const QModelIndex& index)
 {
     if (index.isValid())
-        m_session.marker.goTo(m_events.refAt(index.row()));
+        m_marker.goTo(m_events.refAt(index.row()));
 }
 
 void EventList::showSelection()
 {
-    const auto& selection = m_session.document.selection();
+    const auto& selection = m_document.selection();
     const QModelIndex index = selection ? m_events.indexOf(*selection) : QModelIndex();
     selectionModel()->setCurrentIndex(index, QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
 }

@@ -1,8 +1,9 @@
 #pragma once
 
 #include "ui/annotate/event_list_model.h"
-#include "ui/session.h"
 
+#include "ui/state/document.h"
+#include "ui/state/marker.h"
 #include <QTreeView>
 
 namespace fogscope::ui {
@@ -12,7 +13,7 @@ class EventList : public QTreeView {
     Q_OBJECT
 
 public:
-    explicit EventList(Session& session, QWidget* parent = nullptr);
+    EventList(Document& document, Marker& marker, QWidget* parent = nullptr);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -24,7 +25,8 @@ private:
     void goTo(const QModelIndex& index);
     void showSelection();
 
-    Session& m_session;
+    Document& m_document;
+    Marker& m_marker;
     EventListModel m_events;
 };
 

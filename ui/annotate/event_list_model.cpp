@@ -1,16 +1,15 @@
 #include "ui/annotate/event_list_model.h"
 
-#include "ui/qt_text.h"
-#include "ui/theme/theme.h"
-#include "ui/vocabulary.h"
+#include "ui/common/theme.h"
+#include "ui/state/qt_text.h"
 
 namespace fogscope::ui {
 
-QString detailsText(const Event& event)
+QString detailsText(const Vocabulary& vocabulary, const Event& event)
 {
     QStringList parts;
     std::map<std::string, std::string> rest = event.attributes;
-    const LabelDefinition* label = vocabulary().find(event.label);
+    const LabelDefinition* label = vocabulary.find(event.label);
     for (const AttributeDefinition& attribute : label ? label->attributes : std::vector<AttributeDefinition>()) {
         const auto entry = rest.extract(attribute.name);
         if (entry.empty() || entry.mapped() == "none")
@@ -57,7 +56,8 @@ void EventListModel::reload()
         });
     } else {
         sortBy([this](const AnnotationSet& set, const Event& event) {
-            return (m_column == Details ? detailsText(event) : toQt(m_column == Label ? event.label : set.rater))
+            return (m_column == Details ? detailsText(m_document.vocabulary(), event)
+                                        : toQt(m_column == Label ? event.label : set.rater))
                 .toCaseFolded();
         });
     }
@@ -99,15 +99,15 @@ QVariant EventListModel::data(const QModelIndex& index, int role) const
     if (role == Qt::DisplayRole)
         return QStringList{toQt(event.label), clockText(event.time.startS, 2),
                            tr("%1 s").arg(event.time.durationS(), 0, 'f', event.time.durationS() < 100 ? 2 : 0),
-                           toQt(rater), detailsText(event)}[column];
+                           toQt(rater), detailsText(m_document.vocabulary(), event)}[column];
     if (role == Qt::DecorationRole && column == Label)
-        return swatchIcon(labelColour(event.label));
+        return swatchIcon(labelColour(m_document.vocabulary(), event.label));
     if (role == Qt::TextAlignmentRole && column == Duration)
         return int(Qt::AlignRight | Qt::AlignVCenter);
     if (role == Qt::ForegroundRole && rater != m_document.rater())
         return theme().faint;
     if (role == Qt::ToolTipRole)
-        return asLiteral(toQt(rater) + '\n' + detailsText(event));
+        return asLiteral(toQt(rater) + '\n' + detailsText(m_document.vocabulary(), event));
     return {};
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/document/document.h"
+#include "ui/state/document.h"
 
 #include <QAbstractTableModel>
 
@@ -45,6 +45,6 @@ private:
 };
 
 /// An event's attributes and note in one line: "trembling, turn, unsure".
-QString detailsText(const Event& event);
+QString detailsText(const Vocabulary& vocabulary, const Event& event);
 
 } // namespace fogscope::ui

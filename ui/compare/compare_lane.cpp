@@ -1,14 +1,15 @@
 #include "ui/compare/compare_lane.h"
 
 #include "ui/annotate/event_list_model.h"
-#include "ui/qt_text.h"
-#include "ui/theme/theme.h"
+#include "ui/common/theme.h"
+#include "ui/state/qt_text.h"
 
+#include "core/methods/raters/merge.h"
 #include <QPainter>
 
 namespace fogscope::ui {
 
-CompareLane::CompareLane(Session& session, QWidget* parent) : Lane(session, parent)
+CompareLane::CompareLane(const LaneContext& context, QWidget* parent) : Lane(context, parent)
 {
     setFixedHeight(2 * fontMetrics().height() + 8);
 }
@@ -43,8 +44,8 @@ void CompareLane::paintContent(QPainter& painter)
 {
     paintTitle(painter, m_title, m_subtitle);
     painter.setClipRect(plotRect());
-    for (const auto& [times, colour] :
-         {std::pair(&m_agreed, theme().seriesColour(3)), {&m_disputed, labelColour(label::disputed)}}) {
+    for (const auto& [times, colour] : {std::pair(&m_agreed, theme().seriesColour(3)),
+                                        {&m_disputed, labelColour(context().document.vocabulary(), label::disputed)}}) {
         for (const Interval& time : *times) {
             if (time.overlaps(shownRange()))
                 painter.fillRect(rectOf(time), translucent(colour, 0.3));
@@ -54,20 +55,21 @@ void CompareLane::paintContent(QPainter& painter)
         if (!event.time.overlaps(shownRange()))
             continue;
         const QRectF bar = barOf(event);
-        painter.fillRect(bar, labelColour(event.label));
-        painter.setPen(QPen(labelColour(event.label).darker(140), 0));
+        painter.fillRect(bar, labelColour(context().document.vocabulary(), event.label));
+        painter.setPen(QPen(labelColour(context().document.vocabulary(), event.label).darker(140), 0));
         painter.drawRect(bar);
         if (const QRectF room = bar.intersected(plotRect()).adjusted(4, 0, -3, 0);
             room.width() > 24 && room.height() > 9) {
             painter.setPen(Qt::white);
-            painter.drawText(
-                room, Qt::AlignVCenter | Qt::TextDontClip,
-                painter.fontMetrics().elidedText(event.label == label::disputed ? tr("disputed") : detailsText(event),
-                                                 Qt::ElideRight, int(room.width())));
+            painter.drawText(room, Qt::AlignVCenter | Qt::TextDontClip,
+                             painter.fontMetrics().elidedText(event.label == label::disputed
+                                                                  ? tr("disputed")
+                                                                  : detailsText(context().document.vocabulary(), event),
+                                                              Qt::ElideRight, int(room.width())));
         }
     }
-    if (const Event* selected = session().document.selectedOwnEvent();
-        selected && m_set.rater == session().document.rater()) {
+    if (const Event* selected = context().document.selectedOwnEvent();
+        selected && m_set.rater == context().document.rater()) {
         painter.setPen(QPen(theme().text, 2));
         painter.drawRect(barOf(*selected));
     }
@@ -77,8 +79,8 @@ void CompareLane::press(QPointF point)
 {
     const auto clicked = std::ranges::find_if(
         m_set.events, [&](const Event& event) { return barOf(event).adjusted(-2, 0, 2, 0).contains(point); });
-    if (clicked != m_set.events.end() && m_set.rater == session().document.rater())
-        session().document.select(EventRef{m_set.rater, clicked->id});
+    if (clicked != m_set.events.end() && m_set.rater == context().document.rater())
+        context().document.select(EventRef{m_set.rater, clicked->id});
     Lane::press(point);
 }
 

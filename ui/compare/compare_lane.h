@@ -10,7 +10,7 @@ class CompareLane : public Lane {
     Q_OBJECT
 
 public:
-    explicit CompareLane(Session& session, QWidget* parent = nullptr);
+    explicit CompareLane(const LaneContext& context, QWidget* parent = nullptr);
 
     void setEvents(const QString& title, const QString& subtitle, AnnotationSet set, Intervals agreed = {},
                    Intervals disputed = {});

@@ -1,15 +1,14 @@
 #include "ui/compare/compare_page.h"
 
+#include "core/base/text.h"
 #include "core/methods/raters/agreement.h"
-#include "core/model/text.h"
 #include "ui/compare/compare_lane.h"
 #include "ui/compare/reliability_page.h"
-#include "ui/qt_text.h"
+#include "ui/state/qt_text.h"
 #include "ui/timeline/ruler_lane.h"
 #include "ui/timeline/signal_lane.h"
-#include "ui/vocabulary.h"
-#include "ui/window/menus.h"
 
+#include "ui/common/labels.h"
 #include <QAction>
 #include <QComboBox>
 #include <QLabel>
@@ -85,11 +84,12 @@ QString agreementTitle(const std::string& measure)
                                           .replace('_', ' ');
 }
 
-ComparePage::ComparePage(Session& session, const Menus& menus, QWidget* parent)
-    : QWidget(parent), m_session(session), m_adjudicate(menus.action("adjudicate")), m_first(new QComboBox),
-      m_second(new QComboBox), m_again(new QPushButton(tr("Merge Again…"))), m_caption(plainLabel()),
-      m_raterLanes(new QVBoxLayout), m_merged(new CompareLane(session)), m_signal(new SignalLane(session)),
-      m_table(new TableView)
+ComparePage::ComparePage(const LaneContext& lanes, Marker& marker, StudyState& study, Adjudication& adjudication,
+                         const ActionFinder& action, QWidget* parent)
+    : QWidget(parent), m_lanes(lanes), m_marker(marker), m_study(study), m_adjudication(adjudication),
+      m_adjudicate(action("adjudicate")), m_first(new QComboBox), m_second(new QComboBox),
+      m_again(new QPushButton(tr("Merge Again…"))), m_caption(plainLabel()), m_raterLanes(new QVBoxLayout),
+      m_merged(new CompareLane(lanes)), m_signal(new SignalLane(lanes)), m_table(new TableView)
 {
     setObjectName("compare");
     for (const auto& [widget, name] : {std::pair<QWidget*, const char*>(m_first, "first"),
@@ -104,24 +104,24 @@ ComparePage::ComparePage(Session& session, const Menus& menus, QWidget* parent)
     std::vector<QWidget*> answers;
     for (const char* name : {"disputeYes", "disputeChoice1", "disputeChoice2", "disputeChoice3", "disputeChoice4",
                              "disputeNo", "previousDispute", "nextDispute"})
-        answers.push_back(buttonFor(menus.action(name), true));
+        answers.push_back(buttonFor(action(name), true));
     m_answers = rowOf(answers);
     auto* top = new QHBoxLayout;
     top->addWidget(m_choices, 1);
     top->addWidget(m_answers, 1);
     top->addWidget(buttonFor(m_adjudicate));
 
-    auto* lanes = new QWidget;
-    auto* column = new QVBoxLayout(lanes);
+    auto* strip = new QWidget;
+    auto* column = new QVBoxLayout(strip);
     column->setContentsMargins({});
     column->setSpacing(0);
-    column->addWidget(new RulerLane(session));
+    column->addWidget(new RulerLane(lanes));
     column->addLayout(m_raterLanes);
     column->addWidget(m_merged);
     column->addWidget(m_signal, 100);
     column->addStretch(1);
     auto* body = new QSplitter;
-    body->addWidget(lanes);
+    body->addWidget(strip);
     body->addWidget(m_table);
     body->setSizes({7700, 2300});
     auto* layout = new QVBoxLayout(this);
@@ -145,44 +145,43 @@ ComparePage::ComparePage(Session& session, const Menus& menus, QWidget* parent)
             QMessageBox::Yes)
             adjudicate(true);
     });
-    connect(&session.document, &Document::eventsChanged, this, &ComparePage::refresh);
-    connect(&session.document, &Document::selectionChanged, this, &ComparePage::showQuestion);
-    connect(&session.document, &Document::sourcesChanged, this, &ComparePage::showSignal);
-    connect(&session.view, &TimeView::shownChanged, this, &ComparePage::showSignal);
-    connect(&session.study, &StudyState::changed, this, &ComparePage::refresh);
+    connect(&lanes.document, &Document::eventsChanged, this, &ComparePage::refresh);
+    connect(&lanes.document, &Document::selectionChanged, this, &ComparePage::showQuestion);
+    connect(&lanes.document, &Document::sourcesChanged, this, &ComparePage::showSignal);
+    connect(&lanes.view, &TimeView::shownChanged, this, &ComparePage::showSignal);
+    connect(&study, &StudyState::changed, this, &ComparePage::refresh);
     connect(
-        &session.study, &StudyState::progressChanged, this,
+        &study, &StudyState::progressChanged, this,
         [this] {
             if (isVisible())
-                m_session.document.readOtherRaters();
+                m_lanes.document.readOtherRaters();
         },
         Qt::QueuedConnection);
 }
 
 void ComparePage::showEvent(QShowEvent* /*event*/)
 {
-    m_session.document.readOtherRaters();
+    m_lanes.document.readOtherRaters();
     showSignal();
     refresh();
 }
 
 void ComparePage::adjudicate(bool afresh)
 {
-    m_session.marker.endAll();
-    if (m_session.adjudication.isActive())
-        m_session.adjudication.stop();
+    m_marker.endAll();
+    if (m_adjudication.isActive())
+        m_adjudication.stop();
     else
-        m_session.adjudication.start(m_first->currentText().toStdString(), m_second->currentText().toStdString(),
-                                     afresh);
+        m_adjudication.start(m_first->currentText().toStdString(), m_second->currentText().toStdString(), afresh);
 }
 
 void ComparePage::showSignal()
 {
     if (!isVisible())
         return;
-    const auto& sensors = m_session.document.sensors();
+    const auto& sensors = m_lanes.document.sensors();
     const auto shown =
-        std::ranges::find_if(sensors, [this](const Sensor& sensor) { return m_session.view.isShown(sensor); });
+        std::ranges::find_if(sensors, [this](const Sensor& sensor) { return m_lanes.view.isShown(sensor); });
     m_signal->setVisible(shown != sensors.end());
     if (shown == sensors.end())
         return;
@@ -204,7 +203,7 @@ void ComparePage::showRaters(const std::vector<const AnnotationSet*>& sets)
     }
     for (std::size_t i = 0; i < sets.size(); ++i) {
         if (int(i) == m_raterLanes->count())
-            m_raterLanes->addWidget(new CompareLane(m_session));
+            m_raterLanes->addWidget(new CompareLane(m_lanes));
         auto* lane = static_cast<CompareLane*>(m_raterLanes->itemAt(int(i))->widget());
         const AnnotationSet& set = *sets[i];
         lane->setObjectName("lane rater " + toQt(set.rater));
@@ -221,8 +220,8 @@ void ComparePage::refresh()
 {
     if (!isVisible())
         return;
-    const Document& document = m_session.document;
-    const bool isActive = m_session.adjudication.isActive();
+    const Document& document = m_lanes.document;
+    const bool isActive = m_adjudication.isActive();
     const bool isNameless = isActive || document.blinding().otherRaters;
     const std::vector<AnnotationSet> sets = placedAnnotations(document.trial());
     const std::vector<const AnnotationSet*> raters = independentSets(sets);
@@ -250,8 +249,8 @@ void ComparePage::refresh()
                             disputesIn(shown) > 0 ? toQt(counted(disputesIn(shown), "dispute")) : tr("settled"), shown);
     } else if (hasPair) {
         const AnnotationSet merged{"", mergeRaters(*first, *second, document.trial().spanRatedBy(*second),
-                                                   m_session.adjudication.rule(),
-                                                   Study{.vocabulary = vocabulary()}.labelNames())};
+                                                   m_adjudication.rule(),
+                                                   Study{.vocabulary = document.vocabulary()}.labelNames())};
         m_merged->setEvents(tr("Merged, not stored"), toQt(counted(disputesIn(merged), "dispute")), merged);
     }
     if (isActive) {
@@ -265,7 +264,7 @@ void ComparePage::refresh()
         return;
     }
     const Agreement agreement =
-        agreementOf(*first, *second, document.trial().spanRatedBy(*second), m_session.adjudication.rule());
+        agreementOf(*first, *second, document.trial().spanRatedBy(*second), m_adjudication.rule());
     QStringList remarks{isNameless ? tr("The study hides whose mark is whose.")
                                    : tr("Green time is FOG to every rater, and pink to only some.")};
     std::ranges::transform(agreement.warnings, std::back_inserter(remarks), toQt);
@@ -282,7 +281,7 @@ void ComparePage::refresh()
 
 void ComparePage::showQuestion()
 {
-    const Adjudication& adjudication = m_session.adjudication;
+    const Adjudication& adjudication = m_adjudication;
     if (!adjudication.isActive())
         return;
     const std::size_t left = adjudication.remaining().size();
@@ -302,16 +301,17 @@ void ComparePage::showQuestion()
         ' ' + tr("(%1 left)").arg(left));
 }
 
-QWidget* makeCompareWorkspace(Session& session, const Menus& menus)
+QWidget* makeCompareWorkspace(const PageContext& context, const LaneContext& lanes, Marker& marker,
+                              Adjudication& adjudication, const ActionFinder& action)
 {
     auto* tabs = new QTabWidget;
     tabs->setDocumentMode(true);
-    QObject::connect(menus.action("adjudicate"), &QAction::triggered, tabs, [tabs, &menus] {
-        menus.action("compare")->setChecked(true);
+    QObject::connect(action("adjudicate"), &QAction::triggered, tabs, [tabs, action] {
+        action("compare")->setChecked(true);
         tabs->setCurrentIndex(0);
     });
-    tabs->addTab(new ComparePage(session, menus), ComparePage::tr("This trial"));
-    tabs->addTab(new ReliabilityPage(session), ComparePage::tr("Across trials"));
+    tabs->addTab(new ComparePage(lanes, marker, context.study, adjudication, action), ComparePage::tr("This trial"));
+    tabs->addTab(new ReliabilityPage(context), ComparePage::tr("Across trials"));
     return tabs;
 }
 

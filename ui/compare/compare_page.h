@@ -1,7 +1,9 @@
 #pragma once
 
-#include "ui/session.h"
-
+#include "ui/explore/page_context.h"
+#include "ui/state/adjudication.h"
+#include "ui/state/marker.h"
+#include "ui/timeline/lane_context.h"
 #include <QWidget>
 
 class QComboBox;
@@ -12,7 +14,8 @@ class QVBoxLayout;
 namespace fogscope::ui {
 
 class CompareLane;
-class Menus;
+/// Finds one of the window's actions by its name.
+using ActionFinder = std::function<QAction*(const QString&)>;
 class SignalLane;
 class TableView;
 
@@ -22,7 +25,8 @@ class ComparePage : public QWidget {
     Q_OBJECT
 
 public:
-    ComparePage(Session& session, const Menus& menus, QWidget* parent = nullptr);
+    ComparePage(const LaneContext& lanes, Marker& marker, StudyState& study, Adjudication& adjudication,
+                const ActionFinder& action, QWidget* parent = nullptr);
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -34,7 +38,10 @@ private:
     void showQuestion();
     void adjudicate(bool afresh);
 
-    Session& m_session;
+    LaneContext m_lanes;
+    Marker& m_marker;
+    StudyState& m_study;
+    Adjudication& m_adjudication;
     QAction* m_adjudicate;
     QWidget* m_choices;
     QWidget* m_answers;
@@ -49,7 +56,8 @@ private:
 };
 
 /// This trial, and the raters across the study, in tabs.
-QWidget* makeCompareWorkspace(Session& session, const Menus& menus);
+QWidget* makeCompareWorkspace(const PageContext& context, const LaneContext& lanes, Marker& marker,
+                              Adjudication& adjudication, const ActionFinder& action);
 
 /// A measure of agreement for the eye, by the name that files give it.
 QString agreementTitle(const std::string& measure);

@@ -1,23 +1,16 @@
 #include "ui/compare/reliability_page.h"
 
-#include "core/io/csv_output.h"
-#include "core/report/report.h"
+#include "ui/common/theme.h"
 #include "ui/compare/compare_page.h"
-#include "ui/qt_text.h"
-#include "ui/theme/theme.h"
+#include "ui/state/qt_text.h"
 
 #include <QComboBox>
 #include <QPainter>
 
 namespace fogscope::ui {
 
-struct ReliabilityPage::Found {
-    std::vector<PairedTrials> pairs;
-    std::vector<std::string> leftOut;
-};
-
-ReliabilityPage::ReliabilityPage(Session& session, QWidget* parent)
-    : ExplorePage(session, "reliability", parent), m_pair(addChoice("pair", tr("Raters"))),
+ReliabilityPage::ReliabilityPage(const PageContext& context, QWidget* parent)
+    : ExplorePage(context, "reliability", parent), m_pair(addChoice("pair", tr("Raters"))),
       m_outcome(addChoice("outcome", tr("on")))
 {
     offer(m_outcome, {{tr("percentage of time frozen"), "percent"}, {tr("number of freezes"), "count"}});
@@ -27,9 +20,9 @@ ReliabilityPage::ReliabilityPage(Session& session, QWidget* parent)
 void ReliabilityPage::refresh()
 {
     if (scope().isEmpty()) {
-        session().jobs.drop("reliability");
+        context().jobs.drop("reliability");
         m_key.clear();
-        showMessage(session().study.isOpen() ? tr("The study hides other raters' marks or the conditions from you.")
+        showMessage(context().study.isOpen() ? tr("The study hides other raters' marks or the conditions from you.")
                                              : tr("Open a study to compare raters across its trials."));
         return;
     }
@@ -40,17 +33,13 @@ void ReliabilityPage::refresh()
     }
     m_found.reset();
     showMessage(tr("Reading the trials…"));
-    session().jobs.start(
+    context().jobs.start(
         "reliability", tr("Comparing raters"), this,
-        [cohort = session().study.cohort(scope()), study = session().study.study()](const Progress& progress) {
-            Report report({}, study);
-            auto leftOut = cohort.forEach([&](const Trial& trial, const StudyTrial& entry,
-                                              const Progress& /*step*/) { report.add(trial, entry); },
-                                          progress);
-            return Found{report.pairs(), std::move(leftOut)};
+        [catalog = context().catalog, request = PairRequest{context().study.query(scope())}](const Progress& progress) {
+            return measureAgreement(catalog, request, {progress});
         },
-        [this](Found found) {
-            m_found = std::make_shared<const Found>(std::move(found));
+        [this](AgreementResult found) {
+            m_found = std::make_shared<const AgreementResult>(std::move(found));
             draw();
         },
         [this](const std::exception_ptr& failure) { showFailed(failure); });
@@ -64,7 +53,8 @@ void ReliabilityPage::draw()
                            toQt(pair.raters[0] + "\n" + pair.raters[1]));
     offer(m_pair, pairs);
     if (pairs.empty()) {
-        showMessage(tr("None of these trials has two raters yet.") + leftOutText(m_found->leftOut));
+        showMessage(tr("None of these trials has two raters yet."));
+        showWarnings(m_found->warnings);
         return;
     }
     const PairedTrials& pair = m_found->pairs.at(std::size_t(m_pair->currentIndex()));
@@ -80,9 +70,9 @@ void ReliabilityPage::draw()
         widest = std::max(widest, std::abs(points.back().y()));
     }
     const QString unit = counts ? tr("freezes") : tr("% frozen");
-    plot().reset(tr("Mean of the two raters (%1)").arg(unit), {tr("First less second (%1)").arg(unit)});
+    plot().reset(tr("Mean of the two raters (%1)").arg(unit), {tr("First minus second (%1)").arg(unit)});
     plot().fixRanges({-0.03 * most, -1.15 * widest, 1.08 * most, 2.3 * widest});
-    const QColor colour = labelColour(label::fog);
+    const QColor colour = labelColour(context().document.vocabulary(), label::fog);
     for (const Estimate* level : {&limits.bias, &limits.lowerLimit, &limits.upperLimit})
         plot().addLine(std::array{-most, 2 * most}, std::array{level->value, level->value},
                        QPen(colour, 1.3, level == &limits.bias ? Qt::SolidLine : Qt::DashLine));
@@ -113,11 +103,11 @@ void ReliabilityPage::draw()
         pooled.rows.push_back({agreementTitle(name).toStdString(), value});
     showResult(tr("Trials that both have rated: %1. The ICC is of absolute agreement, ICC(2,1), and takes trials as "
                   "independent.")
-                       .arg(pair.trials.size()) +
-                   leftOutText(m_found->leftOut),
-               toCsv(pair.byTrial()),
+                   .arg(pair.trials.size()),
+               pair.byTrial(),
                {{reliability, {tr("Across trials"), tr("Value"), tr("95 % from"), tr("to")}},
                 {pooled, {tr("All time pooled"), tr("Value")}}});
+    showWarnings(m_found->warnings);
 }
 
 } // namespace fogscope::ui

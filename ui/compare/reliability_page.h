@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/workflows/compare_raters.h"
 #include "ui/explore/explore_page.h"
 
 namespace fogscope::ui {
@@ -9,20 +10,18 @@ class ReliabilityPage : public ExplorePage {
     Q_OBJECT
 
 public:
-    explicit ReliabilityPage(Session& session, QWidget* parent = nullptr);
+    explicit ReliabilityPage(const PageContext& context, QWidget* parent = nullptr);
 
 protected:
     void refresh() override;
 
 private:
-    struct Found;
-
     void draw();
 
     QComboBox* m_pair;
     QComboBox* m_outcome;
     QString m_key;
-    std::shared_ptr<const Found> m_found;
+    std::shared_ptr<const AgreementResult> m_found;
 };
 
 } // namespace fogscope::ui

@@ -1,45 +1,56 @@
 #pragma once
 
-#include "core/methods/analysis/alignment.h"
+#include "core/workflows/before_events.h"
+#include "ui/common/multi_choice.h"
 #include "ui/explore/explore_page.h"
 
-class QCheckBox;
+#include <QCheckBox>
+#include <QSpinBox>
 
 namespace fogscope::ui {
 
-/// Any track or channel, aligned at the onsets of one or two labels. Clicking a trace goes to that moment.
+/// Tracks or channels before events, against the same before controls, turns or stops. A click on a trace goes to that
+/// moment.
 class BeforeEventPage : public ExplorePage {
     Q_OBJECT
 
 public:
-    explicit BeforeEventPage(Session& session, QWidget* parent = nullptr);
+    explicit BeforeEventPage(const PageContext& context, QWidget* parent = nullptr);
 
 protected:
     void refresh() override;
 
 private:
     struct Track {
-        Stream stream;
         /// Whose result it is. Null for a channel.
         const Overlay* overlay = nullptr;
+        std::string name;
+        QString title;
     };
 
-    /// Offers the overlays' tracks and the channels, and gives the one that is chosen.
-    std::optional<Track> chooseTrack();
-    void alignAcrossTrials(const Track& track, const QStringList& labels);
-    /// With no rater, the traces are of several trials and cannot be clicked.
-    void showAlignments(const Channel& channel, std::vector<Alignment> alignments, const std::string& rater,
-                        const QString& remark);
-    void draw(const Alignment& alignment, const std::string& rater);
+    /// Offers the overlays' tracks and the channels, and gives those that are chosen.
+    std::vector<Track> chooseTracks();
+    BeforeRequest requestOver(const std::vector<Track>& tracks) const;
+    void draw();
+    void drawKind(const std::string& kind, const QString& title);
+    QString captionText() const;
     void goToTrace(QPointF point, double lagS);
 
     QComboBox* m_track;
-    QComboBox* m_label;
-    QComboBox* m_other;
-    QComboBox* m_rater;
+    MultiChoice* m_more;
+    QComboBox* m_label = nullptr;
+    QComboBox* m_other = nullptr;
+    QComboBox* m_align = nullptr;
+    QComboBox* m_rater = nullptr;
+    QSpinBox* m_span;
     QCheckBox* m_clean;
-    std::vector<const QCPGraph*> m_traces;
-    std::vector<EventRef> m_traceEvents;
+    QCheckBox* m_detectsTurns;
+    /// A result is kept until what it rests on changes.
+    QString m_key;
+    BeforeRequest m_request;
+    QStringList m_titles;
+    std::optional<BeforeResult> m_found;
+    std::vector<std::pair<const QCPGraph*, const OnsetTrace*>> m_lines;
 };
 
 } // namespace fogscope::ui

@@ -1,9 +1,10 @@
 #pragma once
 
-#include "ui/explore/plot.h"
-#include "ui/explore/table_view.h"
-#include "ui/explore/trial_runs.h"
-#include "ui/session.h"
+#include "core/formats/json.h"
+#include "core/workflows/analyze.h"
+#include "ui/common/plot.h"
+#include "ui/common/table_view.h"
+#include "ui/explore/page_context.h"
 
 class QComboBox;
 class QHBoxLayout;
@@ -19,7 +20,7 @@ class ExplorePage : public QWidget {
     Q_OBJECT
 
 public:
-    ExplorePage(Session& session, const QString& name, QWidget* parent = nullptr);
+    ExplorePage(const PageContext& context, const QString& name, QWidget* parent = nullptr);
 
 protected:
     /// What a choice offers: a text, and a key that keeps it chosen when the list changes.
@@ -29,67 +30,82 @@ protected:
 
     QComboBox* addChoice(const QString& name, const QString& title);
     void addControl(QWidget* control);
+    /// Puts the controls that follow in a second row.
+    void startSecondRow();
+    /// What saved data says about how it was computed.
+    void setParameters(Json parameters) { m_parameters = std::move(parameters); }
     static void offer(QComboBox* box, const Choices& choices);
-    /// Those who have rated the open trial or, over several, any of the study's.
+    /// First the marks that count, and then those who have rated the open trial or, over several, any of the study's.
     Choices raterChoices() const;
-    const AnnotationSet* chosenRater(const QComboBox* box) const;
+    /// The open trial's marks for that choice.
+    CountedMarks chosenMarks(const QComboBox* rater) const;
     void requestRefresh();
 
     /// Lets the page run over the study's trials too or, with `studyOnly`, over those alone.
     void addScopeChoice(bool studyOnly = false);
-    /// As `StudyState::cohort` takes it: empty for the open trial.
+    /// As `StudyState::query` takes it: empty for the open trial.
     QString scope() const;
     /// Texts that change whenever the trials in scope do, or anything else that a run over them rests on.
     QString scopeKey() const;
     QString inputKey(const Overlay& overlay, const QComboBox* rater) const;
     /// Empty if there is something to run on.
     QString whyNothingToRun(const Overlay& overlay, const QComboBox* rater) const;
-    TrialRuns runsOver(const Overlay& overlay, const QComboBox* rater) const;
-    /// A sentence to end a caption, if any trial was left out.
-    static QString leftOutText(const std::vector<std::string>& causes);
+    /// What a workflow takes. With no overlay, it names no method.
+    MethodRequest requestFor(const Overlay* overlay, const QComboBox* rater) const;
+    /// Lists a workflow's warnings under the caption, until the next result or message.
+    void showWarnings(const std::vector<std::string>& warnings);
     void showFailed(const std::exception_ptr& failure);
 
     /// Shows tables beside the plot, each with headers for the eye. `plotted` is the plot's data, for saving.
-    void showResult(const QString& caption, std::string plotted,
-                    const std::vector<std::pair<Table, QStringList>>& tables);
+    void showResult(const QString& caption, Table plotted, const std::vector<std::pair<Table, QStringList>>& tables);
     /// Adds a second plot between the first and the tables, with a widget above both it and the tables, if one is
     /// given.
     void addSecondPlot(QWidget* above = nullptr);
     Plot& secondPlot() const { return *m_second; }
     /// Draws the second plot. `plotted` is its data, for saving.
-    void showSecond(std::string plotted);
+    void showSecond(Table plotted);
     /// Clears the page, and says why or what to do.
     void showMessage(const QString& message);
 
-    Session& session() const { return m_session; }
+    const PageContext& context() const { return m_context; }
     Plot& plot() const { return *m_plot; }
 
     void showEvent(QShowEvent* event) override;
     void changeEvent(QEvent* event) override;
 
 private:
-    void addSaveActions(Plot* plot, const std::string& plotted, const QString& title, const QString& ending);
+    void addSaveActions(Plot* plot, const Table& plotted, const QString& title, const QString& ending);
+    /// Notes that what the results rest on may have changed.
+    void outdate();
     QString remark() const;
+    void saveTable(const QString& path, Table table) const;
     void askAndSave(const QString& title, const QString& filter, const QString& ending,
                     const std::function<void(const QString&)>& write);
 
-    Session& m_session;
+    PageContext m_context;
+    QLabel* m_warnings;
     QHBoxLayout* m_controls;
     QPushButton* m_save;
     QLabel* m_caption;
     QSplitter* m_body;
     Plot* m_plot;
     Plot* m_second = nullptr;
-    std::string m_plottedSecond;
+    Table m_plottedSecond;
     std::array<TableView*, 2> m_views;
-    std::string m_plotted;
+    Table m_plotted;
+    Json m_parameters;
+    QStringList m_warningLines;
+    /// The row that takes new controls, and how many of its last items they go before.
+    QHBoxLayout* m_row;
+    int m_rowEnd = 2;
     std::vector<Table> m_tables;
     QComboBox* m_scope = nullptr;
     int m_revision = 0;
+    /// The open trial's folder, and whether it has only just been opened.
+    std::filesystem::path m_trialFolder;
+    bool m_isChangingTrial = false;
+    std::filesystem::path m_studyFolder;
     QTimer m_soon;
 };
-
-/// The pages, in tabs.
-QWidget* makeExploreWorkspace(Session& session);
 
 } // namespace fogscope::ui

@@ -1,22 +1,28 @@
 #pragma once
 
+#include "core/workflows/score_trials.h"
+#include "ui/common/multi_choice.h"
 #include "ui/explore/explore_page.h"
 
 namespace fogscope::ui {
 
-/// Any method against any rater on the open trial or the study's: the ROC curve, and the measures with their intervals.
+/// Methods side by side against any rater: their ROC curves, and their measures pooled, by task and by subject.
 class ScorePage : public ExplorePage {
     Q_OBJECT
 
 public:
-    explicit ScorePage(Session& session, QWidget* parent = nullptr);
+    explicit ScorePage(const PageContext& context, QWidget* parent = nullptr);
 
 protected:
     void refresh() override;
 
 private:
+    void draw(const ScoreResult& scored);
+    void drawCurves(const ScoreResult& scored);
+
     QComboBox* m_method;
-    QComboBox* m_rater;
+    MultiChoice* m_more;
+    QComboBox* m_rater = nullptr;
 };
 
 } // namespace fogscope::ui

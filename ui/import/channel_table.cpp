@@ -1,7 +1,7 @@
 #include "ui/import/channel_table.h"
 
 #include "core/model/units.h"
-#include "ui/qt_text.h"
+#include "ui/state/qt_text.h"
 
 #include <QComboBox>
 #include <QHeaderView>

@@ -1,15 +1,16 @@
 #include "ui/import/import_dialog.h"
 
-#include "core/io/files.h"
-#include "core/io/unit_inference.h"
-#include "ui/explore/plot.h"
+#include "core/base/files.h"
+#include "core/formats/unit_inference.h"
+#include "ui/common/plot.h"
+#include "ui/common/preferences.h"
+#include "ui/common/theme.h"
 #include "ui/import/channel_table.h"
 #include "ui/import/previews.h"
 #include "ui/import/settings_form.h"
-#include "ui/qt_text.h"
-#include "ui/theme/theme.h"
-#include "ui/window/preferences.h"
+#include "ui/state/qt_text.h"
 
+#include "ui/common/labels.h"
 #include <QCheckBox>
 #include <QDialogButtonBox>
 #include <QHeaderView>

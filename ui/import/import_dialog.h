@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/io/import_choices.h"
-#include "ui/jobs/job_runner.h"
+#include "core/store/import_choices.h"
+#include "ui/state/job_runner.h"
 
 #include <QDialog>
 

@@ -1,9 +1,9 @@
 #include "ui/import/previews.h"
 
 #include "core/dsp/extremes.h"
-#include "ui/explore/plot.h"
-#include "ui/qt_text.h"
-#include "ui/theme/theme.h"
+#include "ui/common/plot.h"
+#include "ui/common/theme.h"
+#include "ui/state/qt_text.h"
 
 #include <QPen>
 #include <QTableWidget>

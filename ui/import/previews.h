@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/reader.h"
+#include "core/formats/reader.h"
 #include "core/model/sensor.h"
 
 class QTableWidget;

@@ -1,7 +1,8 @@
 #include "ui/import/settings_form.h"
 
-#include "ui/qt_text.h"
+#include "ui/state/qt_text.h"
 
+#include "ui/common/labels.h"
 #include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QFormLayout>

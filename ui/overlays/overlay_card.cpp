@@ -1,14 +1,15 @@
 #include "ui/overlays/overlay_card.h"
 
-#include "core/io/settings_file.h"
-#include "ui/file_dialogs.h"
-#include "ui/qt_text.h"
-#include "ui/theme/theme.h"
+#include "core/store/settings_file.h"
+#include "ui/common/file_dialogs.h"
+#include "ui/common/theme.h"
+#include "ui/state/qt_text.h"
 
 #include <QCheckBox>
 #include <QFileDialog>
 #include <QLabel>
 
+#include "ui/common/labels.h"
 #include <QMap>
 #include <QToolButton>
 #include <QVBoxLayout>
@@ -57,12 +58,12 @@ QString statusOf(const Overlay& overlay)
 
 } // namespace
 
-OverlayCard::OverlayCard(Session& session, const std::string& method, QWidget* parent)
-    : QWidget(parent), m_session(session), m_method(method), m_switch(new QCheckBox), m_expand(new QToolButton),
-      m_status(hintLabel()), m_summary(hintLabel()), m_details(new QWidget),
-      m_form(new ParameterForm(session.overlays.at(method).method->info().parameters)), m_lanes(new QVBoxLayout)
+OverlayCard::OverlayCard(Document& document, OverlaySet& overlays, const std::string& method, QWidget* parent)
+    : QWidget(parent), m_document(document), m_overlays(overlays), m_method(method), m_switch(new QCheckBox),
+      m_expand(new QToolButton), m_status(hintLabel()), m_summary(hintLabel()), m_details(new QWidget),
+      m_form(new ParameterForm(overlays.at(method).method->info().parameters)), m_lanes(new QVBoxLayout)
 {
-    const MethodInfo& info = session.overlays.at(method).method->info();
+    const MethodInfo& info = overlays.at(method).method->info();
     setObjectName("overlay " + toQt(method));
     QFont bold = font();
     bold.setBold(true);
@@ -94,13 +95,13 @@ OverlayCard::OverlayCard(Session& session, const std::string& method, QWidget* p
     layout->addWidget(m_status);
     layout->addWidget(m_details);
 
-    OverlaySet* overlays = &session.overlays;
-    connect(m_switch, &QCheckBox::clicked, this, [=](bool on) { overlays->setOn(method, on); });
+    connect(m_switch, &QCheckBox::clicked, this, [this](bool on) { m_overlays.setOn(m_method, on); });
 
-    connect(m_form, &ParameterForm::edited, this,
-            [=](const std::string& name, const ParameterValue& value) { overlays->setParameter(method, name, value); });
+    connect(m_form, &ParameterForm::edited, this, [this](const std::string& name, const ParameterValue& value) {
+        m_overlays.setParameter(m_method, name, value);
+    });
     connect(m_expand, &QToolButton::toggled, this, &OverlayCard::refresh);
-    connect(overlays, &OverlaySet::stateChanged, this, &OverlayCard::refresh);
+    connect(&overlays, &OverlaySet::stateChanged, this, &OverlayCard::refresh);
     refresh();
 }
 
@@ -122,7 +123,7 @@ QLayout* OverlayCard::makeButtons(const MethodInfo& info)
         });
         row->addWidget(button);
     };
-    OverlaySet& overlays = m_session.overlays;
+    OverlaySet& overlays = m_overlays;
     const QString filter = tr("FogScope settings (*.json)");
     if (!info.calibrated.empty())
         add("calibrate", tr("Calibrate"), tr("Fit it to this trial's marked freezes"),
@@ -145,17 +146,17 @@ QLayout* OverlayCard::makeButtons(const MethodInfo& info)
 
 void OverlayCard::refresh()
 {
-    const Overlay& overlay = m_session.overlays.at(m_method);
+    const Overlay& overlay = m_overlays.at(m_method);
     m_switch->setEnabled(!overlay.unavailable);
     m_switch->setChecked(overlay.isActive());
     m_expand->setVisible(overlay.isActive());
     m_expand->setIcon(themedIcon(m_expand->isChecked() ? "collapse" : "step-forward"));
     m_details->setVisible(overlay.isActive() && m_expand->isChecked());
     m_status->setText(statusOf(overlay));
-    m_status->setVisible(!m_status->text().isEmpty() && m_session.document.isOpen());
+    m_status->setVisible(!m_status->text().isEmpty() && m_document.isOpen());
 
     QStringList channels;
-    for (const Stream& stream : m_session.document.streams()) {
+    for (const Stream& stream : m_document.streams()) {
         for (const Channel& channel : stream.channels)
             channels << toQt(channel.name);
     }
@@ -187,19 +188,19 @@ void OverlayCard::refreshLaneSwitches(const Overlay& overlay)
             new QCheckBox(tr("Lane: %1").arg(withoutMnemonics(coreText(lane.title))));
         box->setObjectName(toQt(lane.title));
         connect(box, &QCheckBox::toggled, this,
-                [this, title = lane.title](bool on) { m_session.overlays.setLaneShown(m_method, title, on); });
+                [this, title = lane.title](bool on) { m_overlays.setLaneShown(m_method, title, on); });
         m_lanes->addWidget(box);
     }
     for (const auto& [title, box] : m_laneSwitches)
         box->setVisible(offered.contains(title));
 }
 
-QWidget* makeOverlaysPanel(Session& session)
+QWidget* makeOverlaysPanel(Document& document, OverlaySet& overlays)
 {
     auto* panel = new QWidget;
     auto* layout = new QVBoxLayout(panel);
-    for (const Overlay& overlay : session.overlays.all())
-        layout->addWidget(new OverlayCard(session, overlay.name()));
+    for (const Overlay& overlay : overlays.all())
+        layout->addWidget(new OverlayCard(document, overlays, overlay.name()));
     layout->addStretch();
     return panel;
 }

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "ui/overlays/parameter_form.h"
-#include "ui/session.h"
+#include "ui/state/document.h"
+#include "ui/state/overlay_set.h"
 
 class QCheckBox;
 class QLabel;
@@ -15,14 +16,15 @@ class OverlayCard : public QWidget {
     Q_OBJECT
 
 public:
-    OverlayCard(Session& session, const std::string& method, QWidget* parent = nullptr);
+    OverlayCard(Document& document, OverlaySet& overlays, const std::string& method, QWidget* parent = nullptr);
 
 private:
     QLayout* makeButtons(const MethodInfo& info);
     void refresh();
     void refreshLaneSwitches(const Overlay& overlay);
 
-    Session& m_session;
+    Document& m_document;
+    OverlaySet& m_overlays;
     std::string m_method;
     QCheckBox* m_switch;
     QToolButton* m_expand;
@@ -35,6 +37,6 @@ private:
 };
 
 /// A card for every method.
-QWidget* makeOverlaysPanel(Session& session);
+QWidget* makeOverlaysPanel(Document& document, OverlaySet& overlays);
 
 } // namespace fogscope::ui

@@ -1,7 +1,7 @@
 #include "ui/overlays/parameter_form.h"
 
 #include "core/model/table.h"
-#include "ui/qt_text.h"
+#include "ui/state/qt_text.h"
 
 #include <QCheckBox>
 #include <QComboBox>

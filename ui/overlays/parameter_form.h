@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/methods/parameter.h"
-#include "ui/field_grid.h"
+#include "ui/common/field_grid.h"
 
 #include <QWidget>
 

@@ -1,8 +1,8 @@
 #include "ui/player/video_view.h"
 
-#include "core/io/files.h"
-#include "ui/qt_text.h"
-#include "ui/theme/theme.h"
+#include "core/base/files.h"
+#include "ui/common/theme.h"
+#include "ui/state/qt_text.h"
 
 #include <QMouseEvent>
 #include <QPainter>

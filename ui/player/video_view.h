@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/player/player.h"
+#include "ui/state/player.h"
 
 #include <QWidget>
 

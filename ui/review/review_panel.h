@@ -1,7 +1,9 @@
 #pragma once
 
-#include "ui/session.h"
-
+#include "ui/state/adopted_models.h"
+#include "ui/state/document.h"
+#include "ui/state/overlay_set.h"
+#include "ui/state/review.h"
 #include <QWidget>
 
 class QAction;
@@ -19,15 +21,20 @@ class ReviewPanel : public QWidget {
 
 public:
     /// Each action gets a button.
-    ReviewPanel(Session& session, const QList<QAction*>& actions, QWidget* parent = nullptr);
+    ReviewPanel(Document& document, OverlaySet& overlays, Review& review, AdoptedModels& models,
+                const QList<QAction*>& actions, QWidget* parent = nullptr);
 
 private:
+    void offerMethods();
     QLayout* makeSlider();
     void refresh();
     void refreshList();
     QString statusText() const;
 
-    Session& m_session;
+    Document& m_document;
+    OverlaySet& m_overlays;
+    Review& m_review;
+    AdoptedModels& m_models;
     QPushButton* m_start;
     QWidget* m_body;
     QLabel* m_status;
@@ -35,6 +42,8 @@ private:
     QComboBox* m_listing;
     QSlider* m_slider;
     QTreeWidget* m_list;
+    QComboBox* m_methods;
+    QWidget* m_sliderRow;
     std::vector<Event> m_listed;
 };
 

@@ -1,10 +1,11 @@
 #include "ui/study/pairing_dialog.h"
 
-#include "core/io/files.h"
-#include "core/model/text.h"
+#include "core/base/files.h"
+#include "core/base/text.h"
 #include "core/model/trial.h"
-#include "ui/qt_text.h"
+#include "ui/state/qt_text.h"
 
+#include "ui/common/labels.h"
 #include <QComboBox>
 #include <QDialogButtonBox>
 #include <QHeaderView>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/study/pairing.h"
+#include "core/store/pairing.h"
 
 #include <QDialog>
 

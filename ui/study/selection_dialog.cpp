@@ -1,8 +1,8 @@
 #include "ui/study/selection_dialog.h"
 
-#include "ui/qt_text.h"
-#include "ui/vocabulary.h"
+#include "ui/state/qt_text.h"
 
+#include "ui/common/labels.h"
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDialogButtonBox>
@@ -22,14 +22,14 @@ void addTickable(QListWidget* list, const QString& text, bool ticked)
 
 } // namespace
 
-SelectionDialog::SelectionDialog(Session& session, For purpose, QWidget* parent)
-    : QDialog(parent), m_session(session), m_scope(new QComboBox)
+SelectionDialog::SelectionDialog(const OverlaySet& overlays, const StudyState& study, For purpose, QWidget* parent)
+    : QDialog(parent), m_overlays(overlays), m_study(study), m_scope(new QComboBox)
 {
     setWindowTitle(purpose == For::Report ? tr("Report") : tr("Export a dataset"));
     auto* form = new QFormLayout(this);
     m_scope->setObjectName("scope");
-    for (const auto& [text, key] : session.study.scopes()) {
-        if (!key.isEmpty() || session.document.isOpen())
+    for (const auto& [text, key] : study.scopes()) {
+        if (!key.isEmpty() || study.query({}).open)
             m_scope->addItem(text, key);
     }
     m_scope->setCurrentIndex(std::max(0, m_scope->findData("all")));
@@ -39,7 +39,7 @@ SelectionDialog::SelectionDialog(Session& session, For purpose, QWidget* parent)
         form->addRow(tr("&Marks by"), m_rater = new QComboBox);
         m_rater->setObjectName("rater");
         m_rater->addItem(tr("the consensus, or else one rater"));
-        for (const std::string& rater : knownRaters(session))
+        for (const std::string& rater : study.knownRaters())
             m_rater->addItem(toQt(rater), toQt(rater));
         form->addRow(hintLabel(tr("You get a folder with a PDF and tables as CSV.")));
     } else {
@@ -47,16 +47,17 @@ SelectionDialog::SelectionDialog(Session& session, For purpose, QWidget* parent)
         form->addRow(tr("&Methods"), m_methods = new QListWidget);
         form->addRow(tr("Re&sample to"), m_rate = new QDoubleSpinBox);
         form->addRow(QString(), m_anonymous = new QCheckBox(tr("Re&name subjects, and leave out dates and notes")));
-        form->addRow(hintLabel(tr("A trial's labels are its settled consensus, if that is ticked, and else those of "
-                                  "all the ticked raters together.")));
+        form->addRow(
+            hintLabel(tr("A trial's labels are its settled consensus, if that is ticked, and else those of "
+                         "all the ticked raters together. With all ticked, labels inside the recordings count too.")));
         m_raters->setObjectName("raters");
         m_raters->setMaximumHeight(6 * fontMetrics().height());
         m_methods->setObjectName("methods");
         m_rate->setObjectName("rate");
         m_anonymous->setObjectName("anonymous");
-        for (const std::string& rater : knownRaters(session))
+        for (const std::string& rater : study.knownRaters())
             addTickable(m_raters, toQt(rater), true);
-        for (const Overlay& overlay : session.overlays.all())
+        for (const Overlay& overlay : overlays.all())
             addTickable(m_methods, toQt(overlay.method->info().title), overlay.isActive());
         m_rate->setRange(0, 10000);
         m_rate->setSuffix(tr(" Hz"));
@@ -73,16 +74,16 @@ SelectionDialog::SelectionDialog(Session& session, For purpose, QWidget* parent)
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
 }
 
-Cohort SelectionDialog::cohort() const
+TrialQuery SelectionDialog::query() const
 {
-    return m_session.study.cohort(m_scope->currentData().toString());
+    return m_study.query(m_scope->currentData().toString());
 }
 
 QString SelectionDialog::title() const
 {
     const QString scope = m_scope->currentData().toString();
-    return scope.isEmpty()  ? toQt(cohort().trials.front().name)
-           : scope == "all" ? toQt(m_session.study.study().name)
+    return scope.isEmpty()  ? toQt(m_study.trialName())
+           : scope == "all" ? toQt(m_study.study().name)
                             : scope.section(' ', 1);
 }
 
@@ -91,26 +92,24 @@ std::string SelectionDialog::rater() const
     return m_rater->currentData().toString().toStdString();
 }
 
-ExportChoices SelectionDialog::choices() const
+ExportRequest SelectionDialog::exportRequest() const
 {
-    ExportChoices choices{.anonymous = m_anonymous->isChecked(),
-                          .vocabulary = m_session.study.isOpen() ? m_session.study.study().vocabulary : vocabulary()};
+    ExportRequest request{.trials = query(), .anonymous = m_anonymous->isChecked()};
     if (m_rate->value() > 0)
-        choices.rateHz = m_rate->value();
+        request.rateHz = m_rate->value();
     for (int i = 0; i < m_raters->count(); ++i) {
         if (m_raters->item(i)->checkState() == Qt::Checked)
-            choices.raters.push_back(m_raters->item(i)->text().toStdString());
+            request.raters.push_back(m_raters->item(i)->text().toStdString());
     }
     // Everyone includes labels inside recordings that have not been opened.
-    if (int(choices.raters.size()) == m_raters->count())
-        choices.raters.clear();
+    if (int(request.raters.size()) == m_raters->count())
+        request.raters.clear();
     for (int i = 0; i < m_methods->count(); ++i) {
-        if (const Overlay& overlay = m_session.overlays.all().at(std::size_t(i));
+        if (const Overlay& overlay = m_overlays.all().at(std::size_t(i));
             m_methods->item(i)->checkState() == Qt::Checked)
-            choices.methods.emplace_back(overlay.method,
-                                         forOtherTrials(overlay.method->info().parameters, overlay.parameters));
+            request.methods.push_back(m_study.methodChoice(overlay, m_scope->currentData().toString()));
     }
-    return choices;
+    return request;
 }
 
 } // namespace fogscope::ui

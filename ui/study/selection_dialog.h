@@ -1,8 +1,7 @@
 #pragma once
 
-#include "core/io/dataset/selection_export.h"
-#include "ui/session.h"
-
+#include "core/workflows/export_trials.h"
+#include "ui/state/study_state.h"
 #include <QDialog>
 
 class QCheckBox;
@@ -19,18 +18,19 @@ class SelectionDialog : public QDialog {
 public:
     enum class For { Report, Dataset };
 
-    SelectionDialog(Session& session, For purpose, QWidget* parent);
+    SelectionDialog(const OverlaySet& overlays, const StudyState& study, For purpose, QWidget* parent);
 
-    Cohort cohort() const;
+    TrialQuery query() const;
     /// The name of the trial, the subject or the study.
     QString title() const;
     /// For a report. Empty for the consensus or, without one, one rater.
     std::string rater() const;
     /// For a dataset.
-    ExportChoices choices() const;
+    ExportRequest exportRequest() const;
 
 private:
-    Session& m_session;
+    const OverlaySet& m_overlays;
+    const StudyState& m_study;
     QComboBox* m_scope;
     QComboBox* m_rater = nullptr;
     QListWidget* m_raters = nullptr;

@@ -1,9 +1,10 @@
 #include "ui/study/settings_dialog.h"
 
-#include "core/model/text.h"
-#include "ui/qt_text.h"
+#include "core/base/text.h"
+#include "ui/state/qt_text.h"
 #include "ui/study/vocabulary_editor.h"
 
+#include "ui/common/labels.h"
 #include <QAction>
 #include <QCheckBox>
 #include <QComboBox>
@@ -54,15 +55,15 @@ std::map<QString, QString> keysBesidesMarks(const QWidget& window)
 
 } // namespace
 
-StudySettingsDialog::StudySettingsDialog(Session& session, QWidget* window)
-    : QDialog(window), m_session(session), m_study(session.study.study()),
-      m_vocabulary(new VocabularyEditor(m_study.vocabulary)), m_fault(plainLabel())
+StudySettingsDialog::StudySettingsDialog(Marker& marker, OverlaySet& overlays, StudyState& study, QWidget* window)
+    : QDialog(window), m_marker(marker), m_overlays(overlays), m_study(study), m_edited(study.study()),
+      m_vocabulary(new VocabularyEditor(m_edited.vocabulary)), m_fault(plainLabel())
 {
     setWindowTitle(tr("Study settings"));
     resize(820, 520);
     auto* tabs = new QTabWidget;
     tabs->addTab(makeRatingPage(), tr("Rating"));
-    if (!session.study.blinding().conditions)
+    if (!study.blinding().conditions)
         tabs->addTab(makeTrialsPage(), tr("Trials"));
     tabs->addTab(m_vocabulary, tr("Vocabulary"));
     tabs->addTab(makeMethodsPage(), tr("Methods"));
@@ -82,7 +83,7 @@ QWidget* StudySettingsDialog::makeRatingPage()
 {
     auto* page = new QWidget;
     auto* form = new QFormLayout(page);
-    form->addRow(tr("Study's &name"), m_name = new QLineEdit(toQt(m_study.name)));
+    form->addRow(tr("Study's &name"), m_name = new QLineEdit(toQt(m_edited.name)));
     for (const auto& [name, title, member] :
          {std::tuple("hideOverlays", tr("Overlays"), &Blinding::overlays),
           {"hideSuggestions", tr("Suggestions"), &Blinding::suggestions},
@@ -91,12 +92,12 @@ QWidget* StudySettingsDialog::makeRatingPage()
           {"videoOnly", tr("All signals: show video alone"), &Blinding::videoOnly}}) {
         auto* box = new QCheckBox(title);
         box->setObjectName(name);
-        box->setChecked(m_study.blinding.*member);
+        box->setChecked(m_edited.blinding.*member);
         form->addRow(m_hides.empty() ? tr("Hide from raters") : QString(), box);
         m_hides.emplace_back(box, member);
     }
-    form->addRow(tr("&Adjudicators"), m_adjudicators = listField("adjudicators", m_study.adjudicators));
-    form->addRow(tr("Not &blinded"), m_unblinded = listField("unblinded", m_study.unblinded));
+    form->addRow(tr("&Adjudicators"), m_adjudicators = listField("adjudicators", m_edited.adjudicators));
+    form->addRow(tr("Not &blinded"), m_unblinded = listField("unblinded", m_edited.unblinded));
     form->addRow(
         QString(),
         hintLabel(
@@ -105,10 +106,10 @@ QWidget* StudySettingsDialog::makeRatingPage()
     m_tolerance = new QDoubleSpinBox;
     m_tolerance->setRange(0, 60);
     m_tolerance->setSuffix(tr(" s"));
-    m_tolerance->setValue(m_study.mergeRule.toleranceS);
+    m_tolerance->setValue(m_edited.mergeRule.toleranceS);
     m_short = new QComboBox;
     m_short->addItems({tr("included"), tr("excluded")});
-    m_short->setCurrentIndex(m_study.mergeRule.includes ? 0 : 1);
+    m_short->setCurrentIndex(m_edited.mergeRule.includes ? 0 : 1);
     auto* rule = new QHBoxLayout;
     for (QWidget* part : std::initializer_list<QWidget*>{new QLabel(tr("One rater's stretch of at most")), m_tolerance,
                                                          new QLabel(tr("beside agreed time is")), m_short})
@@ -122,7 +123,7 @@ QWidget* StudySettingsDialog::makeTrialsPage()
 {
     auto* page = new QWidget;
     auto* form = new QFormLayout(page);
-    form->addRow(tr("&Fields"), m_fields = listField("fields", m_study.fields));
+    form->addRow(tr("&Fields"), m_fields = listField("fields", m_edited.fields));
     form->addRow(m_trials = new QTableWidget);
     form->addRow(hintLabel(tr("Select several cells and type to fill them all. An unticked trial leaves the study, and "
                               "keeps its files and marks.")));
@@ -130,11 +131,11 @@ QWidget* StudySettingsDialog::makeTrialsPage()
     m_trials->verticalHeader()->hide();
     m_trials->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);
     m_trials->horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
-    m_trials->setRowCount(int(m_study.trials.size()));
+    m_trials->setRowCount(int(m_edited.trials.size()));
     fillTrials();
     connect(m_fields, &QLineEdit::textEdited, this, [this] {
         readTrials();
-        m_study.fields = entriesOf(m_fields);
+        m_edited.fields = entriesOf(m_fields);
         fillTrials();
     });
     connect(m_trials, &QTableWidget::itemChanged, this, [this](const QTableWidgetItem* edited) {
@@ -152,18 +153,18 @@ void StudySettingsDialog::fillTrials()
 {
     const QSignalBlocker blocker(m_trials);
     QStringList headers{tr("Trial"), tr("Subject")};
-    std::ranges::transform(m_study.fields, std::back_inserter(headers), toQt);
+    std::ranges::transform(m_edited.fields, std::back_inserter(headers), toQt);
     m_trials->setColumnCount(int(headers.size()));
     m_trials->setHorizontalHeaderLabels(headers);
     for (int row = 0; row < m_trials->rowCount(); ++row) {
-        const StudyTrial& trial = m_study.trials[std::size_t(row)];
+        const StudyTrial& trial = m_edited.trials[std::size_t(row)];
         if (!m_trials->item(row, 0)) {
             m_trials->setItem(row, 0, new QTableWidgetItem(toQt(trial.name)));
             m_trials->item(row, 0)->setCheckState(Qt::Checked);
             m_trials->setItem(row, 1, new QTableWidgetItem(toQt(trial.subject)));
         }
-        for (std::size_t i = 0; i < m_study.fields.size(); ++i) {
-            const auto value = trial.conditions.find(m_study.fields[i]);
+        for (std::size_t i = 0; i < m_edited.fields.size(); ++i) {
+            const auto value = trial.conditions.find(m_edited.fields[i]);
             m_trials->setItem(row, firstFieldColumn + int(i),
                               new QTableWidgetItem(value != trial.conditions.end() ? toQt(value->second) : QString()));
         }
@@ -175,12 +176,12 @@ void StudySettingsDialog::fillTrials()
 void StudySettingsDialog::readTrials()
 {
     for (int row = 0; row < m_trials->rowCount(); ++row) {
-        StudyTrial& trial = m_study.trials[std::size_t(row)];
+        StudyTrial& trial = m_edited.trials[std::size_t(row)];
         const auto text = [&](int column) { return m_trials->item(row, column)->text().simplified().toStdString(); };
         trial.name = text(0).empty() ? trial.name : text(0);
         trial.subject = text(1);
-        for (std::size_t i = 0; i < m_study.fields.size(); ++i)
-            trial.conditions[m_study.fields[i]] = text(firstFieldColumn + int(i));
+        for (std::size_t i = 0; i < m_edited.fields.size(); ++i)
+            trial.conditions[m_edited.fields[i]] = text(firstFieldColumn + int(i));
     }
 }
 
@@ -192,7 +193,7 @@ QWidget* StudySettingsDialog::makeMethodsPage()
     QLabel* listing = plainLabel();
     const auto list = [this, listing] {
         QStringList lines;
-        for (const auto& [method, settings] : m_study.methodSettings)
+        for (const auto& [method, settings] : m_edited.methodSettings)
             lines << toQt(method + ": " + (settings.empty() ? "the defaults" : joined(settings, ", ")));
         listing->setText(lines.isEmpty() ? tr("The study has no settings of its own.") : lines.join('\n'));
     };
@@ -203,8 +204,8 @@ QWidget* StudySettingsDialog::makeMethodsPage()
     layout->addWidget(take, 0, Qt::AlignLeft);
     layout->addWidget(listing, 1, Qt::AlignTop);
     connect(take, &QPushButton::clicked, this, [this, list] {
-        for (const Overlay& overlay : m_session.overlays.all()) {
-            std::vector<std::string>& settings = m_study.methodSettings[overlay.name()] = {};
+        for (const Overlay& overlay : m_overlays.all()) {
+            std::vector<std::string>& settings = m_edited.methodSettings[overlay.name()] = {};
             for (const Parameter& parameter : overlay.method->info().parameters) {
                 if (const ParameterValue& value = overlay.parameters.values.at(parameter.name);
                     value != parameter.defaultValue && !parameter.isPerTrial)
@@ -220,7 +221,7 @@ void StudySettingsDialog::accept()
 {
     if (m_trials)
         readTrials();
-    Study edited = m_study;
+    Study edited = m_edited;
     if (!m_name->text().simplified().isEmpty())
         edited.name = m_name->text().simplified().toStdString();
     for (const auto& [box, member] : m_hides)
@@ -237,8 +238,8 @@ void StudySettingsDialog::accept()
     }
     try {
         edited.vocabulary = m_vocabulary->edited(keysBesidesMarks(*parentWidget()));
-        m_session.marker.endAll();
-        m_session.study.save(std::move(edited), m_stamp);
+        m_marker.endAll();
+        m_study.save(std::move(edited), m_stamp);
         QDialog::accept();
     } catch (const Error& error) {
         m_fault->setText(toQt(error.what()));

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "ui/session.h"
-
+#include "ui/state/marker.h"
+#include "ui/state/overlay_set.h"
+#include "ui/state/study_state.h"
 #include <QDialog>
 
 class QCheckBox;
@@ -20,7 +21,7 @@ class StudySettingsDialog : public QDialog {
     Q_OBJECT
 
 public:
-    StudySettingsDialog(Session& session, QWidget* window);
+    StudySettingsDialog(Marker& marker, OverlaySet& overlays, StudyState& study, QWidget* window);
 
     void accept() override;
 
@@ -31,9 +32,11 @@ private:
     void fillTrials();
     void readTrials();
 
-    Session& m_session;
-    std::string m_stamp = m_session.study.stamp();
-    Study m_study;
+    Marker& m_marker;
+    OverlaySet& m_overlays;
+    StudyState& m_study;
+    std::string m_stamp = m_study.stamp();
+    Study m_edited;
     QLineEdit* m_name = nullptr;
     std::vector<std::pair<QCheckBox*, bool Blinding::*>> m_hides;
     QLineEdit* m_adjudicators = nullptr;

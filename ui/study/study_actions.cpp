@@ -1,43 +1,46 @@
 #include "ui/study/study_actions.h"
 
-#include "core/io/csv_output.h"
-#include "core/io/platform.h"
-#include "core/io/result_files.h"
-#include "core/io/study/study_store.h"
-#include "core/io/trial_store.h"
-#include "core/report/report.h"
-#include "ui/explore/table_view.h"
-#include "ui/file_dialogs.h"
-#include "ui/qt_text.h"
+#include "core/base/platform.h"
+#include "core/store/study_store.h"
+#include "core/store/trial_store.h"
+#include "ui/common/file_dialogs.h"
+#include "ui/common/table_view.h"
+#include "ui/state/qt_text.h"
 #include "ui/study/pairing_dialog.h"
 #include "ui/study/selection_dialog.h"
 #include "ui/study/settings_dialog.h"
-#include "ui/vocabulary.h"
 
+#include "core/base/text.h"
+#include "core/workflows/make_study.h"
+#include "core/workflows/report_trials.h"
+#include "core/workflows/share_roles.h"
 #include <QDateTime>
 #include <QFileDialog>
 #include <QLockFile>
+#include <QMessageBox>
 #include <QVBoxLayout>
 
 namespace fogscope::ui {
 
-StudyActions::StudyActions(Session& session, NoticeBar& notices, QWidget* window)
-    : m_session(session), m_notices(notices), m_window(window)
+StudyActions::StudyActions(const Catalog& catalog, Document& document, JobRunner& jobs, Marker& marker,
+                           OverlaySet& overlays, StudyState& study, NoticeBar& notices, QWidget* window)
+    : m_catalog(catalog), m_document(document), m_jobs(jobs), m_marker(marker), m_overlays(overlays), m_study(study),
+      m_notices(notices), m_window(window), m_writer(jobs, notices)
 {
-    connect(&session.study, &StudyState::failed, this,
+    connect(&study, &StudyState::failed, this,
             [this](const QString& cause) { m_notices.post(NoticeBar::Level::Error, {cause}); });
-    connect(&session.document, &Document::opened, this, [this] {
+    connect(&document, &Document::opened, this, [this] {
         if (!m_pendingWarnings.empty())
             m_notices.postWarnings(std::exchange(m_pendingWarnings, {}));
     });
-    connect(&session.document, &Document::eventsChanged, this, &StudyActions::claimTrial, Qt::QueuedConnection);
+    connect(&document, &Document::eventsChanged, this, &StudyActions::claimTrial, Qt::QueuedConnection);
 }
 
 StudyActions::~StudyActions() = default;
 
 void StudyActions::claimTrial()
 {
-    const Document& document = m_session.document;
+    const Document& document = m_document;
     const auto file =
         document.folder().empty() ? std::filesystem::path() : presenceFile(document.rater(), document.folder());
     if (std::exchange(m_claimed, file) == file)
@@ -77,7 +80,7 @@ void StudyActions::open(const QString& path)
 
 void StudyActions::askAndAddTrials()
 {
-    const std::filesystem::path study = m_session.study.study().folder;
+    const std::filesystem::path study = m_study.study().folder;
     if (const QString folder =
             QFileDialog::getExistingDirectory(m_window, tr("Choose the folder with the new files"), pathText(study));
         !folder.isEmpty())
@@ -86,7 +89,7 @@ void StudyActions::askAndAddTrials()
 
 bool StudyActions::show(const std::filesystem::path& folder)
 {
-    StudyState& study = m_session.study;
+    StudyState& study = m_study;
     try {
         study.open(folder);
     } catch (...) {
@@ -101,9 +104,9 @@ bool StudyActions::show(const std::filesystem::path& folder)
 
 void StudyActions::pairFiles(const std::filesystem::path& folder, const std::optional<std::filesystem::path>& into)
 {
-    m_session.jobs.start(
+    m_jobs.start(
         "study", tr("Pairing the files in %1").arg(toQt(displayName(folder))), this,
-        [readers = m_session.catalog.readers, folder](const Progress& progress) {
+        [readers = m_catalog.readers, folder](const Progress& progress) {
             return proposeTrials(readers, folder, progress);
         },
         [this, folder, into](std::vector<ProposedTrial> takes) { confirmPairs(std::move(takes), folder, into); },
@@ -115,7 +118,7 @@ void StudyActions::confirmPairs(std::vector<ProposedTrial> takes, const std::fil
 {
     if (into)
         std::erase_if(takes, [&](const ProposedTrial& take) {
-            return std::ranges::count(m_session.study.study().trials, take.entry.folder, &StudyTrial::folder) > 0;
+            return std::ranges::count(m_study.study().trials, take.entry.folder, &StudyTrial::folder) > 0;
         });
     if (takes.empty()) {
         m_notices.post(NoticeBar::Level::Warning,
@@ -133,21 +136,11 @@ void StudyActions::confirmPairs(std::vector<ProposedTrial> takes, const std::fil
         into = toPath(parent) / (displayName(folder) + " study");
     }
     const std::filesystem::path home = into.value_or(folder);
-    m_session.jobs.start(
+    m_jobs.start(
         "study", tr("Reading the study's trials"), this,
-        [readers = m_session.catalog.readers, home, folder, confirmed = dialog.takes(),
+        [catalog = m_catalog, home, folder, confirmed = dialog.takes(),
          site = dialog.site()](const Progress& progress) {
-            const auto stored = [&] { return asStudyFolder(home) ? readStudy(home) : newStudy(home, folder); };
-            Study study = stored();
-            const std::size_t known = study.trials.size();
-            std::vector<std::string> leftOut = addToStudy(readers, study, confirmed, site, progress);
-            if (study.trials.empty())
-                throw Error(leftOut.front());
-            // Reading takes a while, and the study may have been edited meanwhile.
-            Study latest = stored();
-            latest.trials.insert(latest.trials.end(), study.trials.begin() + std::ptrdiff_t(known), study.trials.end());
-            saveStudy(latest);
-            return leftOut;
+            return addTakesToStudy(catalog, {home, folder, confirmed, site}, {progress}).warnings;
         },
         [this, home](std::vector<std::string> leftOut) {
             m_notices.postWarnings(leftOut);
@@ -159,12 +152,12 @@ void StudyActions::confirmPairs(std::vector<ProposedTrial> takes, const std::fil
 
 void StudyActions::editSettings()
 {
-    StudySettingsDialog(m_session, m_window).exec();
+    StudySettingsDialog(m_marker, m_overlays, m_study, m_window).exec();
 }
 
 void StudyActions::openNextUnfinished()
 {
-    if (const StudyTrial* next = m_session.study.nextUnfinished())
+    if (const StudyTrial* next = m_study.nextUnfinished())
         emit trialWanted(pathText(next->folder));
     else
         m_notices.post(NoticeBar::Level::Info, {tr("No other ticked trial is left for you to do.")});
@@ -173,7 +166,7 @@ void StudyActions::openNextUnfinished()
 void StudyActions::showHistory()
 {
     Table table{"history", {"when", "marks of", "who", "what"}};
-    for (const AnnotationSet& set : m_session.document.annotations()) {
+    for (const AnnotationSet& set : m_document.annotations()) {
         for (const SetChange& change : set.history)
             table.rows.push_back({change.when, set.rater, change.who, change.what});
     }
@@ -198,78 +191,67 @@ QString StudyActions::outputNamed(const QString& name) const
     return QDir::home().filePath(QString(name).replace('/', '_'));
 }
 
-void StudyActions::write(const QString& path, const QString& done,
-                         std::function<std::vector<std::string>(const Progress&)> work)
+void StudyActions::askAndShareRoles()
 {
-    m_session.jobs.start(
-        "export " + path, tr("Writing %1").arg(QFileInfo(path).fileName()), this, std::move(work),
-        [this, done](const std::vector<std::string>& warnings) {
-            QStringList lines{done};
-            std::ranges::transform(warnings, std::back_inserter(lines), toQt);
-            m_notices.post(warnings.empty() ? NoticeBar::Level::Info : NoticeBar::Level::Warning, lines);
+    const QString question =
+        tr("Give this trial's units and roles to every recording of the ticked trials that has the same channels? "
+           "It replaces their own corrections, and Undo does not reach them.");
+    if (QMessageBox::question(m_window, tr("Units and roles"), question) != QMessageBox::Yes)
+        return;
+    m_jobs.start(
+        "share roles", tr("Setting units and roles"), this,
+        [catalog = m_catalog, from = m_document.trial(), query = m_study.query("all")](const Progress& progress) {
+            return shareRoles(catalog, from, query, {progress});
+        },
+        [this](const SharedRoles& shared) {
+            QStringList lines{
+                tr("The units and roles of %1 were changed.").arg(toQt(counted(shared.trials.size(), "other trial")))};
+            std::ranges::transform(shared.warnings, std::back_inserter(lines), coreText);
+            m_notices.post(shared.warnings.empty() ? NoticeBar::Level::Info : NoticeBar::Level::Warning, lines);
         },
         [this](const std::exception_ptr& failure) { m_notices.postFailure(failure); });
 }
 
 void StudyActions::askAndReport()
 {
-    m_session.document.readOtherRaters();
-    SelectionDialog dialog(m_session, SelectionDialog::For::Report, m_window);
+    m_document.readOtherRaters();
+    SelectionDialog dialog(m_overlays, m_study, SelectionDialog::For::Report, m_window);
     if (dialog.exec() != QDialog::Accepted)
         return;
     const QString path = QFileDialog::getSaveFileName(m_window, tr("Name the report's folder"),
                                                       outputNamed(tr("%1 report").arg(dialog.title())));
     if (path.isEmpty())
         return;
-    const Study study = m_session.study.isOpen() ? m_session.study.study() : Study{.vocabulary = vocabulary()};
-    write(path, tr("The report is in %1.").arg(path),
-          [folder = toPath(path), cohort = dialog.cohort(),
-           empty = Report(dialog.title().toStdString(), study, dialog.rater())](const Progress& progress) {
-              Report report = empty;
-              report.addNotes(cohort.forEach([&](const Trial& trial, const StudyTrial& entry,
-                                                 const Progress& /*step*/) { report.add(trial, entry); },
-                                             progress.part(0, 0.8)));
-              if (report.trials().empty())
-                  throw Error(report.notes().empty() ? "No trial is ticked." : report.notes().front());
-              writeReport(report, folder, progress.part(0.8, 1));
-              return report.notes();
-          });
+    m_writer.write(path, tr("The report is in %1.").arg(path),
+                   [catalog = m_catalog, request = ReportRequest{dialog.query(), toPath(path), dialog.rater(),
+                                                                 dialog.title().toStdString()}](
+                       const Monitor& monitor) { return reportOnTrials(catalog, request, monitor).warnings; });
 }
 
 void StudyActions::askAndExport()
 {
-    m_session.document.readOtherRaters();
-    SelectionDialog dialog(m_session, SelectionDialog::For::Dataset, m_window);
+    m_document.readOtherRaters();
+    SelectionDialog dialog(m_overlays, m_study, SelectionDialog::For::Dataset, m_window);
     if (dialog.exec() != QDialog::Accepted)
         return;
-    const ExportChoices choices = dialog.choices();
+    ExportRequest request = dialog.exportRequest();
     const QString path = askForOutputFile(m_window, tr("Export the dataset"), tr("HDF5 dataset (*.h5)"),
-                                          outputNamed((choices.anonymous ? "dataset" : dialog.title()) + ".h5"));
+                                          outputNamed((request.anonymous ? "dataset" : dialog.title()) + ".h5"));
     if (path.isEmpty())
         return;
     // An earlier key is all that links an earlier dataset to its people, so it is never replaced.
     QString key = path.section('.', 0, -2) + "_key.csv";
     for (int n = 2; QFileInfo::exists(key); ++n)
         key = path.section('.', 0, -2) + QString("_key_%1.csv").arg(n);
-    write(path,
-          tr("The dataset is in %1.").arg(path) +
-              (choices.anonymous ? ' ' + tr("%1 says who is who: keep it to yourself.").arg(QFileInfo(key).fileName())
-                                 : QString()),
-          [file = toPath(path), keyFile = toPath(key), cohort = dialog.cohort(), choices](const Progress& progress) {
-              SelectionExport dataset(file, choices);
-              std::vector<std::string> warnings;
-              const auto leftOut = cohort.forEach(
-                  [&](const Trial& trial, const StudyTrial& entry, const Progress& step) {
-                      std::ranges::copy(dataset.add(trial, entry.conditions, step), std::back_inserter(warnings));
-                  },
-                  progress);
-              if (!leftOut.empty() || cohort.trials.empty())
-                  fail("No dataset was written. {}", leftOut.empty() ? "No trial is ticked." : leftOut.front());
-              dataset.commit();
-              if (choices.anonymous)
-                  replaceFile(keyFile, toCsv(dataset.key()));
-              return warnings;
-          });
+    request.output = toPath(path);
+    QString done = tr("The dataset is in %1.").arg(path);
+    if (request.anonymous) {
+        request.keyFile = toPath(key);
+        done += ' ' + tr("%1 says who is who: keep it to yourself.").arg(QFileInfo(key).fileName());
+    }
+    m_writer.write(path, done, [catalog = m_catalog, request](const Monitor& monitor) {
+        return exportDataset(catalog, request, monitor).warnings;
+    });
 }
 
 } // namespace fogscope::ui

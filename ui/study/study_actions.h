@@ -1,8 +1,14 @@
 #pragma once
 
-#include "core/io/study/pairing.h"
-#include "ui/session.h"
-#include "ui/window/notice_bar.h"
+#include "core/store/pairing.h"
+#include "core/workflows/catalog.h"
+#include "ui/common/file_writer.h"
+#include "ui/common/notice_bar.h"
+#include "ui/state/document.h"
+#include "ui/state/job_runner.h"
+#include "ui/state/marker.h"
+#include "ui/state/overlay_set.h"
+#include "ui/state/study_state.h"
 
 class QLockFile;
 
@@ -14,7 +20,8 @@ class StudyActions : public QObject {
     Q_OBJECT
 
 public:
-    StudyActions(Session& session, NoticeBar& notices, QWidget* window);
+    StudyActions(const Catalog& catalog, Document& document, JobRunner& jobs, Marker& marker, OverlaySet& overlays,
+                 StudyState& study, NoticeBar& notices, QWidget* window);
     ~StudyActions() override;
 
     void askAndOpen();
@@ -24,6 +31,8 @@ public:
     void editSettings();
     void openNextUnfinished();
     void showHistory();
+    /// Gives the open trial's units and roles to the like recordings of the ticked trials.
+    void askAndShareRoles();
     void askAndReport();
     void askAndExport();
 
@@ -36,14 +45,18 @@ private:
     void confirmPairs(std::vector<ProposedTrial> takes, const std::filesystem::path& folder,
                       std::optional<std::filesystem::path> into);
     bool show(const std::filesystem::path& folder);
-    /// Runs an export, and says that it is done, with what the work returns as warnings.
-    void write(const QString& path, const QString& done, std::function<std::vector<std::string>(const Progress&)> work);
     QString outputNamed(const QString& name) const;
     void claimTrial();
 
-    Session& m_session;
+    const Catalog& m_catalog;
+    Document& m_document;
+    JobRunner& m_jobs;
+    Marker& m_marker;
+    OverlaySet& m_overlays;
+    StudyState& m_study;
     NoticeBar& m_notices;
     QWidget* m_window;
+    FileWriter m_writer;
     std::filesystem::path m_claimed;
     std::unique_ptr<QLockFile> m_presence;
     /// Said again when the study's first trial opens, which clears the notices.

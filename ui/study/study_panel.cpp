@@ -1,8 +1,9 @@
 #include "ui/study/study_panel.h"
 
-#include "core/model/text.h"
-#include "ui/qt_text.h"
+#include "core/base/text.h"
+#include "ui/state/qt_text.h"
 
+#include "ui/common/labels.h"
 #include <QCheckBox>
 #include <QGuiApplication>
 #include <QHeaderView>
@@ -27,8 +28,8 @@ QTreeWidgetItem* tickableRow(const QStringList& cells)
 
 } // namespace
 
-StudyPanel::StudyPanel(Session& session, QWidget* parent)
-    : QWidget(parent), m_study(session.study), m_document(session.document), m_filter(new QLineEdit),
+StudyPanel::StudyPanel(Document& document, StudyState& study, QWidget* parent)
+    : QWidget(parent), m_study(study), m_document(document), m_filter(new QLineEdit),
       m_unfinished(new QCheckBox(tr("To do"))), m_tree(new QTreeWidget), m_summary(hintLabel())
 {
     m_filter->setObjectName("studyFilter");

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/session.h"
-
+#include "ui/state/document.h"
+#include "ui/state/study_state.h"
 #include <QWidget>
 
 class QCheckBox;
@@ -17,7 +17,7 @@ class StudyPanel : public QWidget {
     Q_OBJECT
 
 public:
-    explicit StudyPanel(Session& session, QWidget* parent = nullptr);
+    StudyPanel(Document& document, StudyState& study, QWidget* parent = nullptr);
 
 signals:
     void trialWanted(const QString& folder);

@@ -1,11 +1,12 @@
 #include "ui/study/vocabulary_editor.h"
 
-#include "core/io/vocabulary_file.h"
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/formats/vocabulary_file.h"
 #include "core/model/consensus.h"
-#include "core/model/error.h"
-#include "core/model/text.h"
-#include "ui/qt_text.h"
+#include "ui/state/qt_text.h"
 
+#include "ui/common/labels.h"
 #include <QColorDialog>
 #include <QHeaderView>
 #include <QLabel>

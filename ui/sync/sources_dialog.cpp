@@ -1,8 +1,9 @@
 #include "ui/sync/sources_dialog.h"
 
-#include "core/io/files.h"
-#include "ui/qt_text.h"
+#include "core/base/files.h"
+#include "ui/state/qt_text.h"
 
+#include "ui/common/labels.h"
 #include <QDialogButtonBox>
 #include <QFileDialog>
 #include <QHeaderView>

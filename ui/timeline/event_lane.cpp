@@ -1,9 +1,9 @@
 #include "ui/timeline/event_lane.h"
 
 #include "ui/annotate/event_list_model.h"
-#include "ui/document/edits.h"
-#include "ui/qt_text.h"
-#include "ui/theme/theme.h"
+#include "ui/common/theme.h"
+#include "ui/state/edits.h"
+#include "ui/state/qt_text.h"
 
 #include <QHelpEvent>
 #include <QMenu>
@@ -12,8 +12,8 @@
 
 namespace fogscope::ui {
 
-EventLane::EventLane(Session& session, std::string rater, QWidget* parent)
-    : Lane(session, parent), m_rater(std::move(rater))
+EventLane::EventLane(const LaneContext& context, std::string rater, QWidget* parent)
+    : Lane(context, parent), m_rater(std::move(rater))
 {
     setAccessibleName(tr("Events of %1").arg(toQt(m_rater)));
     setFixedHeight(fontMetrics().height() + 8);
@@ -22,7 +22,7 @@ EventLane::EventLane(Session& session, std::string rater, QWidget* parent)
 const std::vector<Event>& EventLane::events() const
 {
     static const std::vector<Event> none;
-    const auto& sets = session().document.annotations();
+    const auto& sets = context().document.annotations();
     const auto set = std::ranges::find(sets, m_rater, &AnnotationSet::rater);
     return set != sets.end() ? set->events : none;
 }
@@ -39,7 +39,7 @@ const Event* EventLane::eventAt(QPointF point) const
     for (const Event& event : events()) {
         if (!holds(event) || !barOf(event).adjusted(-4, -2, 4, 2).contains(point))
             continue;
-        if (session().document.selection() == EventRef{m_rater, event.id})
+        if (context().document.selection() == EventRef{m_rater, event.id})
             return &event;
         if (!found || event.time.durationS() < found->time.durationS())
             found = &event;
@@ -47,12 +47,23 @@ const Event* EventLane::eventAt(QPointF point) const
     return found;
 }
 
+std::optional<FigurePanel> EventLane::figurePanel() const
+{
+    FigurePanel panel{.title = toQt(m_rater)};
+    std::ranges::copy_if(events(), std::back_inserter(panel.bars), [this](const Event& event) { return holds(event); });
+    if (panel.bars.empty())
+        return std::nullopt;
+    if (m_rater == context().document.rater())
+        panel.title = toQt(panel.bars.front().label);
+    return panel;
+}
+
 void EventLane::paintBars(QPainter& painter) const
 {
     painter.setClipRect(plotRect());
     painter.setRenderHint(QPainter::Antialiasing);
     const Interval range = shownRange();
-    const auto& selection = session().document.selection();
+    const auto& selection = context().document.selection();
     QRect lastSliver;
     for (const Event& event : events()) {
         if (!holds(event) || !event.time.overlaps(range))
@@ -62,17 +73,17 @@ void EventLane::paintBars(QPainter& painter) const
         // An outline would hide so thin a bar, and thousands of outlines are slow.
         if (bar.width() < 3 && !selected) {
             if (std::exchange(lastSliver, bar.toRect()) != bar.toRect())
-                painter.fillRect(lastSliver, labelColour(event.label));
+                painter.fillRect(lastSliver, labelColour(context().document.vocabulary(), event.label));
             continue;
         }
-        const QColor colour = labelColour(event.label);
+        const QColor colour = labelColour(context().document.vocabulary(), event.label);
         painter.setPen(selected ? QPen(theme().text, 1.6) : QPen(colour.darker(135), 1));
         painter.setBrush(translucent(colour, event.attributes.contains("unsure") ? 0.55 : 0.95));
         painter.drawRoundedRect(bar, 2, 2);
 
         const QRectF room = bar.intersected(plotRect()).adjusted(4, 0, -3, 0);
         if (room.width() > 24 && room.height() > 9) {
-            const QString details = detailsText(event);
+            const QString details = detailsText(context().document.vocabulary(), event);
             const QString text = toQt(event.label) + (details.isEmpty() ? QString() : " · " + details);
             painter.setPen(Qt::white);
             painter.drawText(room, Qt::AlignVCenter | Qt::TextDontClip,
@@ -91,7 +102,7 @@ void EventLane::paintContent(QPainter& painter)
 void EventLane::press(QPointF point)
 {
     const Event* event = eventAt(point);
-    session().document.select(event ? std::optional(EventRef{m_rater, event->id}) : std::nullopt);
+    context().document.select(event ? std::optional(EventRef{m_rater, event->id}) : std::nullopt);
     Lane::drag(point);
 }
 
@@ -100,25 +111,24 @@ void EventLane::showMenu(QPoint point)
     const Event* event = eventAt(point);
     if (!event)
         return;
-    Session* state = &session();
-    Document& document = state->document;
+    Document& document = context().document;
     const EventRef ref{m_rater, event->id};
     const double atS = document.grid().nearest(timeAt(point.x()));
     document.select(ref);
 
     auto* menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
-    menu->addAction(tr("Play"), [state] { state->player.playSelection(); });
-    menu->addAction(tr("Zoom to Event"), [state, time = event->time] { state->view.zoomTo(time); });
+    menu->addAction(tr("Play"), [&player = context().player] { player.playSelection(); });
+    menu->addAction(tr("Zoom to Event"), [&view = context().view, time = event->time] { view.zoomTo(time); });
     menu->addSeparator();
     if (m_rater == document.rater()) {
-        menu->addAction(tr("Split Here"), [=] { splitEvent(state->document, ref.id, atS); })
+        menu->addAction(tr("Split Here"), [=, &document] { splitEvent(document, ref.id, atS); })
             ->setEnabled(canSplit(*event, atS));
-        menu->addAction(tr("Join with Next"), [=] { joinWithNext(state->document, ref.id); })
+        menu->addAction(tr("Join with Next"), [=, &document] { joinWithNext(document, ref.id); })
             ->setEnabled(nextToJoin(document, *event) != nullptr);
-        menu->addAction(tr("Delete"), [=] { removeEvent(state->document, ref.id); });
+        menu->addAction(tr("Delete"), [=, &document] { removeEvent(document, ref.id); });
     } else {
-        menu->addAction(tr("Copy to My Marks"), [=] { copyToOwn(state->document, ref); });
+        menu->addAction(tr("Copy to My Marks"), [=, &document] { copyToOwn(document, ref); });
     }
     menu->popup(mapToGlobal(point));
 }
@@ -126,7 +136,7 @@ void EventLane::showMenu(QPoint point)
 void EventLane::mouseDoubleClickEvent(QMouseEvent* event)
 {
     if (const Event* clicked = eventAt(event->position()); clicked && event->button() == Qt::LeftButton)
-        session().view.zoomTo(clicked->time);
+        context().view.zoomTo(clicked->time);
     else
         mousePressEvent(event);
 }
@@ -141,7 +151,8 @@ bool EventLane::event(QEvent* event)
                              ? QString()
                              : tr("%1, %2 – %3 (%4 s)\n%5")
                                    .arg(toQt(under->label), clockText(under->time.startS), clockText(under->time.endS),
-                                        QString::number(under->time.durationS(), 'f', 2), detailsText(*under));
+                                        QString::number(under->time.durationS(), 'f', 2),
+                                        detailsText(context().document.vocabulary(), *under));
     QToolTip::showText(help->globalPos(), asLiteral(text.trimmed()), this);
     return true;
 }

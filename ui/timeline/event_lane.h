@@ -9,7 +9,9 @@ class EventLane : public Lane {
     Q_OBJECT
 
 public:
-    EventLane(Session& session, std::string rater, QWidget* parent = nullptr);
+    EventLane(const LaneContext& context, std::string rater, QWidget* parent = nullptr);
+
+    std::optional<FigurePanel> figurePanel() const override;
 
 protected:
     virtual bool holds(const Event& /*event*/) const { return true; }

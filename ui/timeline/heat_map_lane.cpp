@@ -1,29 +1,14 @@
 #include "ui/timeline/heat_map_lane.h"
 
 #include "core/dsp/series.h"
-#include "ui/qt_text.h"
-#include "ui/theme/theme.h"
+#include "ui/common/theme.h"
+#include "ui/state/qt_text.h"
 
-#include <qcustomplot.h>
+#include "ui/timeline/lane_registry.h"
 
 namespace fogscope::ui {
-namespace {
 
-/// It grows lighter all the way, so it reads in grey and with any colour vision.
-QCPColorGradient heatColours()
-{
-    QCPColorGradient gradient;
-    gradient.setColorStops({{0, QColor(0x14, 0x10, 0x30)},
-                            {0.3, QColor(0x3B, 0x52, 0x8B)},
-                            {0.55, QColor(0x21, 0x91, 0x8C)},
-                            {0.8, QColor(0x7A, 0xD1, 0x51)},
-                            {1, QColor(0xFD, 0xE7, 0x25)}});
-    return gradient;
-}
-
-} // namespace
-
-HeatMapLane::HeatMapLane(Session& session, QWidget* parent) : Lane(session, parent)
+HeatMapLane::HeatMapLane(const LaneContext& context, QWidget* parent) : Lane(context, parent)
 {
     setMinimumHeight(5 * fontMetrics().height());
 }
@@ -43,6 +28,13 @@ void HeatMapLane::setResult(const std::shared_ptr<const Result>& result, const L
     m_highest = map.logarithmic ? 10 * std::log10(strong) : strong;
     m_lowest = map.logarithmic ? m_highest - 40 : 0;
     invalidate();
+}
+
+std::optional<FigurePanel> HeatMapLane::figurePanel() const
+{
+    if (m_map.values.empty() || !(m_highest > m_lowest))
+        return std::nullopt;
+    return FigurePanel{.title = m_title, .unit = tr("Hz"), .range = {{m_lowest, m_highest}}, .map = m_map};
 }
 
 std::optional<std::size_t> HeatMapLane::columnAt(double timeS) const
@@ -69,7 +61,9 @@ void HeatMapLane::paintContent(QPainter& painter)
     paintTitle(painter, m_title, tr("Hz"), 42);
     if (m_map.values.empty() || !(m_highest > m_lowest))
         return;
-    QCPColorGradient colours = heatColours();
+    std::array<QRgb, 256> colours{};
+    for (std::size_t i = 0; i < colours.size(); ++i)
+        colours.at(i) = scaleColour(double(i) / 255).rgb();
     const auto rows = int(m_map.frequenciesHz.size());
     QImage image(plotRect().width(), rows, QImage::Format_ARGB32_Premultiplied);
     image.fill(Qt::transparent);
@@ -78,7 +72,8 @@ void HeatMapLane::paintContent(QPainter& painter)
         for (int row = 0; column && row < rows; ++row) {
             if (const double level = levelAt(*column, std::size_t(row)); !std::isnan(level))
                 image.setPixel(x, rows - 1 - row,
-                               colours.color(std::clamp(level, m_lowest, m_highest), {m_lowest, m_highest}));
+                               colours.at(std::size_t(255 * (std::clamp(level, m_lowest, m_highest) - m_lowest) /
+                                                      (m_highest - m_lowest))));
         }
     }
     painter.setRenderHint(QPainter::SmoothPixmapTransform);
@@ -103,7 +98,7 @@ void HeatMapLane::paintContent(QPainter& painter)
 
 void HeatMapLane::paintLive(QPainter& painter)
 {
-    const auto column = columnAt(session().view.cursorS().value_or(session().player.timeS()));
+    const auto column = columnAt(context().view.cursorS().value_or(context().player.timeS()));
     if (!column)
         return;
     std::size_t strongest = 0;
@@ -120,6 +115,13 @@ void HeatMapLane::paintLive(QPainter& painter)
     painter.fillRect(box, translucent(theme().base, 0.85));
     painter.setPen(theme().text);
     painter.drawText(box, Qt::AlignCenter, text);
+    paintScale(painter, QRectF(box.right() - 120, box.bottom() + 1, 120, 5));
 }
+
+const LaneRegistration heatMapLaneRegistration({
+    .draws = [](const Result& /*result*/, const LaneView& view) { return !view.map.empty(); },
+    .make = [](const ResultLaneParts& parts) -> Lane* { return new HeatMapLane(parts.context); },
+    .fill = fillLane<HeatMapLane>,
+});
 
 } // namespace fogscope::ui

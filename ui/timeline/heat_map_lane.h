@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/methods/result.h"
 #include "ui/timeline/lane.h"
 
 namespace fogscope::ui {
@@ -9,9 +10,10 @@ class HeatMapLane : public Lane {
     Q_OBJECT
 
 public:
-    explicit HeatMapLane(Session& session, QWidget* parent = nullptr);
+    explicit HeatMapLane(const LaneContext& context, QWidget* parent = nullptr);
 
     void setResult(const std::shared_ptr<const Result>& result, const LaneView& view);
+    std::optional<FigurePanel> figurePanel() const override;
 
 protected:
     void paintContent(QPainter& painter) override;

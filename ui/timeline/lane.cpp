@@ -1,6 +1,6 @@
 #include "ui/timeline/lane.h"
 
-#include "ui/theme/theme.h"
+#include "ui/common/theme.h"
 
 #include <QApplication>
 #include <QMouseEvent>
@@ -10,17 +10,17 @@
 
 namespace fogscope::ui {
 
-Lane::Lane(Session& session, QWidget* parent) : QWidget(parent), m_session(session)
+Lane::Lane(const LaneContext& context, QWidget* parent) : QWidget(parent), m_context(context)
 {
     setMouseTracking(true);
     setFocusPolicy(Qt::ClickFocus);
     setContextMenuPolicy(Qt::PreventContextMenu);
     setAttribute(Qt::WA_OpaquePaintEvent);
-    connect(&session.view, &TimeView::rangeChanged, this, &Lane::invalidate);
-    connect(&session.document, &Document::eventsChanged, this, &Lane::invalidate);
-    connect(&session.document, &Document::selectionChanged, this, &Lane::invalidate);
-    connect(&session.view, &TimeView::cursorChanged, this, qOverload<>(&QWidget::update));
-    connect(&session.player, &Player::timeChanged, this, qOverload<>(&QWidget::update));
+    connect(&context.view, &TimeView::rangeChanged, this, &Lane::invalidate);
+    connect(&context.document, &Document::eventsChanged, this, &Lane::invalidate);
+    connect(&context.document, &Document::selectionChanged, this, &Lane::invalidate);
+    connect(&context.view, &TimeView::cursorChanged, this, qOverload<>(&QWidget::update));
+    connect(&context.player, &Player::timeChanged, this, qOverload<>(&QWidget::update));
 }
 
 double Lane::xOf(double timeS) const
@@ -87,21 +87,21 @@ void Lane::paintEvent(QPaintEvent* /*event*/)
         painter.setFont(smallFont());
         painter.fillRect(plotRect(), theme().base);
         painter.fillRect(0, height() - 1, width(), 1, theme().line);
-        if (m_session.document.isOpen() && plotRect().width() > 0)
+        if (m_context.document.isOpen() && plotRect().width() > 0)
             paintContent(painter);
     }
     QPainter painter(this);
     painter.drawPixmap(0, 0, m_content);
-    if (!m_session.document.isOpen())
+    if (!m_context.document.isOpen())
         return;
     painter.setFont(smallFont());
     painter.setClipRect(plotRect().adjusted(0, 0, 0, 1));
     const auto drawLine = [&](double timeS, const QColor& colour) {
         painter.fillRect(QRectF(std::floor(rectOf({timeS, timeS}).left()), 0, 1, height()), colour);
     };
-    if (const auto cursorS = m_session.view.cursorS())
+    if (const auto cursorS = m_context.view.cursorS())
         drawLine(*cursorS, translucent(theme().faint, 0.6));
-    drawLine(m_session.player.timeS(), theme().playhead);
+    drawLine(m_context.player.timeS(), theme().playhead);
     paintLive(painter);
 }
 
@@ -119,7 +119,7 @@ void Lane::wheelEvent(QWheelEvent* event)
         event->ignore();
         return;
     }
-    TimeView& view = m_session.view;
+    TimeView& view = m_context.view;
     const QPointF notches = QPointF(event->angleDelta()) / 120;
     if (std::abs(notches.x()) > std::abs(notches.y()) || event->modifiers().testFlag(Qt::ShiftModifier))
         view.pan(-(notches.x() + notches.y()) * view.range().durationS() / 10);
@@ -131,13 +131,13 @@ void Lane::wheelEvent(QWheelEvent* event)
 
 void Lane::mousePressEvent(QMouseEvent* event)
 {
-    if (m_gesture != Gesture::None || event->position().x() < gutterWidth || !m_session.document.isOpen())
+    if (m_gesture != Gesture::None || event->position().x() < gutterWidth || !m_context.document.isOpen())
         return;
     m_lastPoint = event->position();
     if (event->button() != Qt::LeftButton) {
         m_gesture = event->button() == Qt::RightButton ? Gesture::MaybeMenu : Gesture::Pan;
-    } else if (m_session.view.isPicking()) {
-        m_session.view.pick(timeAt(m_lastPoint.x()));
+    } else if (m_context.view.isPicking()) {
+        m_context.view.pick(timeAt(m_lastPoint.x()));
     } else {
         m_gesture = Gesture::Left;
         press(m_lastPoint);
@@ -152,12 +152,12 @@ void Lane::mouseMoveEvent(QMouseEvent* event)
     if (m_gesture == Gesture::MaybeMenu && (point - m_lastPoint).manhattanLength() >= QApplication::startDragDistance())
         m_gesture = Gesture::Pan;
     if (m_gesture == Gesture::Pan)
-        m_session.view.pan(timeAt(std::exchange(m_lastPoint, point).x()) - timeAt(point.x()));
+        m_context.view.pan(timeAt(std::exchange(m_lastPoint, point).x()) - timeAt(point.x()));
     else if (m_gesture == Gesture::Left)
         drag({std::clamp(point.x(), double(gutterWidth), double(width() - 1)), point.y()});
     else
-        setCursor(m_session.view.isPicking() ? Qt::CrossCursor : cursorAt(point));
-    m_session.view.setCursorS(point.x() >= gutterWidth ? std::optional(timeAt(point.x())) : std::nullopt);
+        setCursor(m_context.view.isPicking() ? Qt::CrossCursor : cursorAt(point));
+    m_context.view.setCursorS(point.x() >= gutterWidth ? std::optional(timeAt(point.x())) : std::nullopt);
 }
 
 void Lane::mouseReleaseEvent(QMouseEvent* event)
@@ -173,12 +173,12 @@ void Lane::mouseReleaseEvent(QMouseEvent* event)
 
 void Lane::leaveEvent(QEvent* /*event*/)
 {
-    m_session.view.setCursorS({});
+    m_context.view.setCursorS({});
 }
 
 void Lane::drag(QPointF point)
 {
-    m_session.player.seek(timeAt(point.x()));
+    m_context.player.seek(timeAt(point.x()));
 }
 
 } // namespace fogscope::ui

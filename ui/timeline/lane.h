@@ -1,7 +1,8 @@
 #pragma once
 
-#include "ui/session.h"
+#include "ui/timeline/lane_context.h"
 
+#include "ui/timeline/figure_panel.h"
 #include <QWidget>
 
 namespace fogscope::ui {
@@ -16,15 +17,17 @@ class Lane : public QWidget {
 public:
     static constexpr int gutterWidth = 176;
 
-    explicit Lane(Session& session, QWidget* parent = nullptr);
+    explicit Lane(const LaneContext& context, QWidget* parent = nullptr);
 
     QRect plotRect() const { return rect().adjusted(gutterWidth, 0, 0, -1); }
     double xOf(double timeS) const;
     double timeAt(double x) const;
+    /// Nothing for a lane that has no place in a figure.
+    virtual std::optional<FigurePanel> figurePanel() const { return std::nullopt; }
 
 protected:
     /// The time that the plot spans.
-    virtual Interval shownRange() const { return m_session.view.range(); }
+    virtual Interval shownRange() const { return m_context.view.range(); }
     virtual void paintContent(QPainter& painter) = 0;
     /// Drawn anew at every move of the playhead or the cursor.
     virtual void paintLive(QPainter& /*painter*/) {}
@@ -45,7 +48,7 @@ protected:
     void paintTitle(QPainter& painter, const QString& title, const QString& subtitle, int reserved = 6) const;
     QFont smallFont() const;
 
-    Session& session() const { return m_session; }
+    const LaneContext& context() const { return m_context; }
 
     void paintEvent(QPaintEvent* event) override;
     void changeEvent(QEvent* event) override;
@@ -58,7 +61,7 @@ protected:
 private:
     enum class Gesture { None, Left, Pan, MaybeMenu };
 
-    Session& m_session;
+    LaneContext m_context;
     QPixmap m_content;
     bool m_stale = true;
     Gesture m_gesture = Gesture::None;

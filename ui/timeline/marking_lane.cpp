@@ -1,9 +1,9 @@
 #include "ui/timeline/marking_lane.h"
 
-#include "ui/document/edits.h"
-#include "ui/qt_text.h"
+#include "ui/common/theme.h"
 #include "ui/review/review_panel.h"
-#include "ui/theme/theme.h"
+#include "ui/state/edits.h"
+#include "ui/state/qt_text.h"
 
 #include <QHelpEvent>
 #include <QMenu>
@@ -12,16 +12,18 @@
 
 namespace fogscope::ui {
 
-MarkingLane::MarkingLane(Session& session, LabelDefinition label, QWidget* parent)
-    : EventLane(session, session.document.rater(), parent), m_label(std::move(label))
+MarkingLane::MarkingLane(const LaneContext& context, Marker& marker, Review& review, LabelDefinition label,
+                         QWidget* parent)
+    : EventLane(context, context.document.rater(), parent), m_label(std::move(label)), m_marker(marker),
+      m_review(review)
 {
     setObjectName("lane " + toQt(m_label.name));
     setAccessibleName(toQt(m_label.title));
     setFixedHeight(fontMetrics().height() + 5);
-    connect(&session.marker, &Marker::changed, this, qOverload<>(&QWidget::update));
-    connect(&session.review, &Review::changed, this, &MarkingLane::invalidate);
+    connect(&marker, &Marker::changed, this, qOverload<>(&QWidget::update));
+    connect(&review, &Review::changed, this, &MarkingLane::invalidate);
     // A key can delete or undo the event in the middle of a drag.
-    connect(&session.document, &Document::eventsChanged, this, [this] { m_drag.reset(); });
+    connect(&context.document, &Document::eventsChanged, this, [this] { m_drag.reset(); });
 }
 
 void MarkingLane::paintContent(QPainter& painter)
@@ -30,7 +32,7 @@ void MarkingLane::paintContent(QPainter& painter)
     const QRectF key(gutterWidth - 22, 2, 16, height() - 5);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(Qt::NoPen);
-    painter.setBrush(labelColour(m_label.name));
+    painter.setBrush(labelColour(context().document.vocabulary(), m_label.name));
     painter.drawRoundedRect(key, 3, 3);
     painter.setPen(Qt::white);
     painter.drawText(key, Qt::AlignCenter, toQt(m_label.key));
@@ -40,7 +42,7 @@ void MarkingLane::paintContent(QPainter& painter)
 
 const Event* MarkingLane::shownSuggestion(std::size_t index) const
 {
-    const Review& review = session().review;
+    const Review& review = m_review;
     const Event& entry = review.entries()[index];
     if (entry.id != 0 || !holds(entry))
         return nullptr;
@@ -51,7 +53,7 @@ std::optional<std::size_t> MarkingLane::suggestionAt(QPointF point) const
 {
     if (point.x() < gutterWidth || eventAt(point))
         return std::nullopt;
-    for (std::size_t i = 0; i < session().review.entries().size(); ++i) {
+    for (std::size_t i = 0; i < m_review.entries().size(); ++i) {
         if (const Event* shown = shownSuggestion(i); shown && barOf(*shown).adjusted(-2, -2, 2, 2).contains(point))
             return i;
     }
@@ -60,14 +62,14 @@ std::optional<std::size_t> MarkingLane::suggestionAt(QPointF point) const
 
 void MarkingLane::paintSuggestions(QPainter& painter) const
 {
-    const QColor colour = labelColour(m_label.name);
+    const QColor colour = labelColour(context().document.vocabulary(), m_label.name);
     painter.setClipRect(plotRect());
-    for (std::size_t i = 0; i < session().review.entries().size(); ++i) {
+    for (std::size_t i = 0; i < m_review.entries().size(); ++i) {
         const Event* shown = shownSuggestion(i);
         if (!shown || !shown->time.overlaps(shownRange()))
             continue;
         const QRectF bar = barOf(*shown);
-        const bool isCurrent = shown == session().review.current();
+        const bool isCurrent = shown == m_review.current();
         painter.fillRect(bar, translucent(colour, isCurrent ? 0.3 : 0.1));
         painter.setPen(isCurrent ? QPen(theme().text, 1.6) : QPen(colour, 1));
         painter.setBrush(QBrush(colour, Qt::BDiagPattern));
@@ -82,7 +84,7 @@ void MarkingLane::showMenu(QPoint point)
         EventLane::showMenu(point);
         return;
     }
-    Review* review = &session().review;
+    Review* review = &m_review;
     review->choose(index);
     auto* menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
@@ -107,9 +109,9 @@ bool MarkingLane::event(QEvent* event)
 
 void MarkingLane::paintLive(QPainter& painter)
 {
-    const auto started = session().marker.started(m_label.name);
+    const auto started = m_marker.started(m_label.name);
     painter.setPen(QPen(theme().text, 1, Qt::DashLine));
-    painter.setBrush(translucent(labelColour(m_label.name), 0.5));
+    painter.setBrush(translucent(labelColour(context().document.vocabulary(), m_label.name), 0.5));
     for (const auto& time : {started, m_drag ? m_drag->to : std::nullopt}) {
         if (time)
             painter.drawRect(barOf({.time = *time}));
@@ -146,12 +148,12 @@ void MarkingLane::press(QPointF point)
     const Event* event = eventAt(point);
     m_drag = {gripAt(point), event ? event->id : 0, event ? event->time : Interval(), point.x(), timeAt(point.x()), {}};
     EventLane::press(point);
-    session().review.choose(suggestionAt(point));
+    m_review.choose(suggestionAt(point));
 }
 
 Interval MarkingLane::draggedTo(const Drag& dragged, double timeS) const
 {
-    const TimeGrid& grid = session().document.grid();
+    const TimeGrid& grid = context().document.grid();
     const Interval from = dragged.from;
     const double atS = grid.nearest(timeS);
     switch (dragged.grip) {
@@ -179,17 +181,17 @@ void MarkingLane::drag(QPointF point)
     const Interval to = draggedTo(*m_drag, timeS);
     m_drag->to = to;
     const bool movesEnd = m_drag->grip == Grip::End || (m_drag->grip == Grip::New && timeS > m_drag->pressS);
-    session().player.pause();
-    session().player.seek(std::clamp(movesEnd ? to.endS : to.startS, shownRange().startS, shownRange().endS));
+    context().player.pause();
+    context().player.seek(std::clamp(movesEnd ? to.endS : to.startS, shownRange().startS, shownRange().endS));
 }
 
 void MarkingLane::release(QPointF /*point*/)
 {
     const auto dragged = std::exchange(m_drag, std::nullopt);
     if (dragged && dragged->to && dragged->grip == Grip::New)
-        addEvent(session().document, m_label.name, *dragged->to);
+        addEvent(context().document, m_label.name, *dragged->to);
     else if (dragged && dragged->to)
-        retimeEvent(session().document, dragged->id, *dragged->to);
+        retimeEvent(context().document, dragged->id, *dragged->to);
     update();
 }
 

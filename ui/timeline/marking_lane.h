@@ -1,6 +1,8 @@
 #pragma once
 
 #include "core/model/vocabulary.h"
+#include "ui/state/marker.h"
+#include "ui/state/review.h"
 #include "ui/timeline/event_lane.h"
 
 namespace fogscope::ui {
@@ -11,7 +13,8 @@ class MarkingLane : public EventLane {
     Q_OBJECT
 
 public:
-    MarkingLane(Session& session, LabelDefinition label, QWidget* parent = nullptr);
+    MarkingLane(const LaneContext& context, Marker& marker, Review& review, LabelDefinition label,
+                QWidget* parent = nullptr);
 
 protected:
     bool holds(const Event& event) const override { return event.label == m_label.name; }
@@ -47,6 +50,8 @@ private:
 
     LabelDefinition m_label;
     std::optional<Drag> m_drag;
+    Marker& m_marker;
+    Review& m_review;
 };
 
 } // namespace fogscope::ui

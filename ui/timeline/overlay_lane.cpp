@@ -1,7 +1,7 @@
 #include "ui/timeline/overlay_lane.h"
 
-#include "ui/qt_text.h"
-#include "ui/theme/theme.h"
+#include "ui/common/theme.h"
+#include "ui/state/qt_text.h"
 
 #include <QPainter>
 
@@ -9,10 +9,10 @@
 
 namespace fogscope::ui {
 
-OverlayLane::OverlayLane(Session& session, std::string method, QWidget* parent)
-    : SignalLane(session, parent), m_method(std::move(method))
+OverlayLane::OverlayLane(const LaneContext& context, OverlaySet& overlays, std::string method, QWidget* parent)
+    : SignalLane(context, parent), m_method(std::move(method)), m_overlays(overlays)
 {
-    connect(&session.overlays, &OverlaySet::stateChanged, this, qOverload<>(&QWidget::update));
+    connect(&overlays, &OverlaySet::stateChanged, this, qOverload<>(&QWidget::update));
 }
 
 void OverlayLane::setResult(std::shared_ptr<const Result> result, const LaneView& view)
@@ -32,6 +32,25 @@ void OverlayLane::setResult(std::shared_ptr<const Result> result, const LaneView
         names << (view.tracks.size() > 1 ? toQt(name).replace('_', ' ') : QString());
     }
     setSignals(coreText(view.title), std::move(tracks), names);
+}
+
+std::optional<FigurePanel> OverlayLane::figurePanel() const
+{
+    std::optional<FigurePanel> panel = SignalLane::figurePanel();
+    if (!panel)
+        return panel;
+    panel->range = panel->range ? panel->range : m_view.range;
+    if (m_view.threshold)
+        panel->threshold = m_view.threshold->value;
+    if (m_view.showsEvents) {
+        panel->bars = m_result->events;
+        panel->moments = m_result->moments;
+    }
+    for (const StrikeMark& strike : m_result->strikes) {
+        if (strike.side == m_view.strikesOf)
+            panel->moments.push_back({strike.timeS});
+    }
+    return panel;
 }
 
 Extremes OverlayLane::axisRange(Extremes inView) const
@@ -56,9 +75,9 @@ void OverlayLane::paintContent(QPainter& painter)
         if (!m_view.showsEvents || !event.time.overlaps(shownRange()))
             continue;
         const QRectF bar = rectOf(event.time).adjusted(0, plotRect().height() - 8, 0, -1);
-        painter.fillRect(bar, translucent(labelColour(event.label), 0.25));
-        painter.setPen(QPen(labelColour(event.label), 0));
-        painter.setBrush(QBrush(labelColour(event.label), Qt::BDiagPattern));
+        painter.fillRect(bar, translucent(labelColour(context().document.vocabulary(), event.label), 0.25));
+        painter.setPen(QPen(labelColour(context().document.vocabulary(), event.label), 0));
+        painter.setBrush(QBrush(labelColour(context().document.vocabulary(), event.label), Qt::BDiagPattern));
         painter.drawRect(bar);
     }
     for (const Moment& moment : m_result->moments) {
@@ -81,7 +100,7 @@ void OverlayLane::paintContent(QPainter& painter)
 void OverlayLane::paintLive(QPainter& painter)
 {
     // A result that is being computed again is faded, so that it is not taken for the new one.
-    if (!m_drag && session().overlays.at(m_method).isRunning)
+    if (!m_drag && m_overlays.at(m_method).isRunning)
         painter.fillRect(plotRect(), translucent(theme().base, 0.5));
     if (m_view.threshold && std::isfinite(m_view.threshold->value)) {
         const double value = m_drag ? m_drag->first : m_view.threshold->value;
@@ -124,7 +143,7 @@ void OverlayLane::drag(QPointF point)
     const auto [low, high] = m_drag->second;
     const double scale = std::pow(10, 2 - std::round(std::log10(high - low)));
     const double value = std::round(std::clamp(valueAt(point.y()), low, high) * scale) / scale;
-    m_drag->first = session().overlays.setNumber(m_method, m_view.threshold->parameter, value);
+    m_drag->first = m_overlays.setNumber(m_method, m_view.threshold->parameter, value);
     update();
 }
 

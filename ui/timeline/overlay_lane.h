@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/state/overlay_set.h"
 #include "ui/timeline/signal_lane.h"
 
 namespace fogscope::ui {
@@ -9,9 +10,10 @@ class OverlayLane : public SignalLane {
     Q_OBJECT
 
 public:
-    OverlayLane(Session& session, std::string method, QWidget* parent = nullptr);
+    OverlayLane(const LaneContext& context, OverlaySet& overlays, std::string method, QWidget* parent = nullptr);
 
     void setResult(std::shared_ptr<const Result> result, const LaneView& view);
+    std::optional<FigurePanel> figurePanel() const override;
 
 protected:
     Extremes axisRange(Extremes inView) const override;
@@ -33,6 +35,7 @@ private:
     LaneView m_view;
     /// While the threshold is dragged: its value, and the axis, which must hold still.
     std::optional<std::pair<double, Extremes>> m_drag;
+    OverlaySet& m_overlays;
 };
 
 } // namespace fogscope::ui

@@ -1,24 +1,24 @@
 #include "ui/timeline/overview_lane.h"
 
-#include "ui/theme/theme.h"
+#include "ui/common/theme.h"
 
 #include <QPainter>
 
 namespace fogscope::ui {
 
-OverviewLane::OverviewLane(Session& session, QWidget* parent) : Lane(session, parent)
+OverviewLane::OverviewLane(const LaneContext& context, QWidget* parent) : Lane(context, parent)
 {
     setAccessibleName(tr("Whole trial"));
     setFixedHeight(28);
-    connect(&session.document, &Document::sourcesChanged, this, &OverviewLane::chooseSignal);
-    connect(&session.view, &TimeView::shownChanged, this, &OverviewLane::chooseSignal);
+    connect(&context.document, &Document::sourcesChanged, this, &OverviewLane::chooseSignal);
+    connect(&context.view, &TimeView::shownChanged, this, &OverviewLane::chooseSignal);
 }
 
 /// The liveliest axis of the first signal that has a lane.
 void OverviewLane::chooseSignal()
 {
-    const auto& sensors = session().document.sensors();
-    const auto sensor = std::ranges::find_if(sensors, [this](const Sensor& s) { return session().view.isShown(s); });
+    const auto& sensors = context().document.sensors();
+    const auto sensor = std::ranges::find_if(sensors, [this](const Sensor& s) { return context().view.isShown(s); });
     const std::optional<Stream> stream = sensor != sensors.end() ? std::optional(sensor->stream) : std::nullopt;
     if (stream && m_signal && stream->channels.front().values.data() == m_signal->channels.front().values.data()) {
         m_signal = stream;
@@ -45,10 +45,10 @@ void OverviewLane::chooseSignal()
     const bool isLong = stream && stream->size() > 150'000;
     take(isLong ? std::nullopt : summarise({}));
     if (isLong)
-        session().jobs.start("overview", tr("Drawing the whole trial"), this, summarise, take,
+        context().jobs.start("overview", tr("Drawing the whole trial"), this, summarise, take,
                              [](const std::exception_ptr& /*cancelled*/) {});
     else
-        session().jobs.drop("overview");
+        context().jobs.drop("overview");
 }
 
 void OverviewLane::paintContent(QPainter& painter)
@@ -69,10 +69,10 @@ void OverviewLane::paintContent(QPainter& painter)
         }
     }
     QRect last;
-    for (const Event& event : session().document.leadingSet().events) {
+    for (const Event& event : context().document.leadingMarks().events) {
         const QRect bar = rectOf(event.time).adjusted(0, floorY, 0, 0).toRect();
         if (event.label != label::task && std::exchange(last, bar) != bar)
-            painter.fillRect(bar, labelColour(event.label));
+            painter.fillRect(bar, labelColour(context().document.vocabulary(), event.label));
     }
 }
 
@@ -80,12 +80,12 @@ void OverviewLane::paintLive(QPainter& painter)
 {
     painter.setPen(theme().accent);
     painter.setBrush(translucent(theme().accent, 0.1));
-    painter.drawRect(rectOf(session().view.range()).adjusted(0, 0, -1, -1));
+    painter.drawRect(rectOf(context().view.range()).adjusted(0, 0, -1, -1));
 }
 
 OverviewLane::Grip OverviewLane::gripAt(double x) const
 {
-    const QRectF window = rectOf(session().view.range());
+    const QRectF window = rectOf(context().view.range());
     if (window.width() > 14 && std::abs(x - window.left()) <= 4)
         return Grip::Start;
     return window.width() > 14 && std::abs(x - window.right()) <= 4 ? Grip::End : Grip::Whole;
@@ -93,7 +93,7 @@ OverviewLane::Grip OverviewLane::gripAt(double x) const
 
 void OverviewLane::press(QPointF point)
 {
-    const Interval range = session().view.range();
+    const Interval range = context().view.range();
     const double timeS = timeAt(point.x());
     m_grip = gripAt(point.x());
     m_fromMiddleS = range.contains(timeS) ? timeS - range.middleS() : 0;
@@ -102,7 +102,7 @@ void OverviewLane::press(QPointF point)
 
 void OverviewLane::drag(QPointF point)
 {
-    TimeView& view = session().view;
+    TimeView& view = context().view;
     const Interval range = view.range();
     const double timeS = timeAt(point.x());
     const double leastS = timeAt(4) - timeAt(0);

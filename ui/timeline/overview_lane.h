@@ -10,10 +10,10 @@ class OverviewLane : public Lane {
     Q_OBJECT
 
 public:
-    explicit OverviewLane(Session& session, QWidget* parent = nullptr);
+    explicit OverviewLane(const LaneContext& context, QWidget* parent = nullptr);
 
 protected:
-    Interval shownRange() const override { return session().document.span(); }
+    Interval shownRange() const override { return context().document.span(); }
     void paintContent(QPainter& painter) override;
     void paintLive(QPainter& painter) override;
     void press(QPointF point) override;

@@ -1,7 +1,7 @@
 #include "ui/timeline/ruler_lane.h"
 
-#include "ui/qt_text.h"
-#include "ui/theme/theme.h"
+#include "ui/common/theme.h"
+#include "ui/state/qt_text.h"
 
 #include <QPainter>
 
@@ -9,7 +9,7 @@
 
 namespace fogscope::ui {
 
-RulerLane::RulerLane(Session& session, QWidget* parent) : Lane(session, parent)
+RulerLane::RulerLane(const LaneContext& context, QWidget* parent) : Lane(context, parent)
 {
     setAccessibleName(tr("Time axis"));
     setFixedHeight(fontMetrics().height() + 5);
@@ -43,13 +43,13 @@ void RulerLane::paintContent(QPainter& painter)
 void RulerLane::paintLive(QPainter& painter)
 {
     painter.setRenderHint(QPainter::Antialiasing);
-    const double nowS = session().player.timeS();
+    const double nowS = context().player.timeS();
     const double x = std::floor(rectOf({nowS, nowS}).left()) + 0.5;
     painter.setPen(Qt::NoPen);
     painter.setBrush(theme().playhead);
     painter.drawPolygon(QPolygonF({{x - 5, 0}, {x + 5, 0}, {x, 7}}));
 
-    if (const auto cursorS = session().view.cursorS()) {
+    if (const auto cursorS = context().view.cursorS()) {
         const QString text = clockText(*cursorS);
         const double boxWidth = painter.fontMetrics().horizontalAdvance(text) + 10;
         const QRectF box(std::max<double>(gutterWidth, std::min(xOf(*cursorS) - boxWidth / 2, width() - boxWidth)), 1,

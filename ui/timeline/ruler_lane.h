@@ -9,7 +9,7 @@ class RulerLane : public Lane {
     Q_OBJECT
 
 public:
-    explicit RulerLane(Session& session, QWidget* parent = nullptr);
+    explicit RulerLane(const LaneContext& context, QWidget* parent = nullptr);
 
 protected:
     void paintContent(QPainter& painter) override;

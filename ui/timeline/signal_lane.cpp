@@ -1,8 +1,8 @@
 #include "ui/timeline/signal_lane.h"
 
 #include "core/model/table.h"
-#include "ui/qt_text.h"
-#include "ui/theme/theme.h"
+#include "ui/common/theme.h"
+#include "ui/state/qt_text.h"
 
 #include <qcustomplot.h>
 
@@ -32,8 +32,8 @@ bool isCalm(const QVector<QCPGraphData>& points)
 
 } // namespace
 
-SignalLane::SignalLane(Session& session, QWidget* parent)
-    : Lane(session, parent), m_plot(std::make_unique<QCustomPlot>())
+SignalLane::SignalLane(const LaneContext& context, QWidget* parent)
+    : Lane(context, parent), m_plot(std::make_unique<QCustomPlot>())
 {
     setMinimumHeight(3 * fontMetrics().height() + 4);
     m_plot->setBackground(Qt::NoBrush);
@@ -61,6 +61,7 @@ void SignalLane::setSignals(const QString& title, Stream stream, QStringList nam
     invalidate();
     if (isSame)
         return;
+    m_measured.reset();
     m_plot->clearGraphs();
     for (std::size_t i = 0; i < m_stream.channels.size(); ++i)
         m_plot->addGraph()->setAdaptiveSampling(false);
@@ -76,12 +77,12 @@ void SignalLane::setSignals(const QString& title, Stream stream, QStringList nam
     const bool isLong = m_stream.size() * m_stream.channels.size() > 500'000;
     takeSummaries(isLong ? std::vector<ExtremesIndex>() : summarise({}));
     if (isLong)
-        session().jobs.start(
+        context().jobs.start(
             job, tr("Drawing %1").arg(title), this, summarise,
             [this](std::vector<ExtremesIndex> made) { takeSummaries(std::move(made)); },
             [](const std::exception_ptr& /*cancelled*/) {});
     else
-        session().jobs.drop(job);
+        context().jobs.drop(job);
 }
 
 void SignalLane::takeSummaries(std::vector<ExtremesIndex> summaries)
@@ -214,18 +215,18 @@ void SignalLane::feedGraph(std::size_t channel, IndexRange samples)
 
 void SignalLane::paintTints(QPainter& painter) const
 {
-    const Document& document = session().document;
+    const Document& document = context().document;
     const auto tint = [&](const Event& event, double opacity) {
         if (event.label != label::task && event.time.overlaps(shownRange()))
             painter.fillRect(rectOf(event.time).intersected(plotRect()),
-                             translucent(labelColour(event.label), opacity));
+                             translucent(labelColour(context().document.vocabulary(), event.label), opacity));
     };
     // Events of one label that touch on the screen are one rectangle, or thousands would each be blended.
     const double pixelS = timeAt(1) - timeAt(0);
     std::map<std::string, Interval> open;
     auto latest = open.end();
     const Interval range = shownRange();
-    for (const Event& event : document.leadingSet().events) {
+    for (const Event& event : document.leadingMarks().events) {
         if (!event.time.overlaps(range))
             continue;
         if (latest == open.end() || latest->first != event.label)
@@ -255,7 +256,7 @@ void SignalLane::paintContent(QPainter& painter)
         inView.add(m_extremes[channel].of(samples.begin, samples.end));
         feedGraph(channel, isDense ? IndexRange() : samples);
     }
-    const Extremes range = axisRange(inView);
+    const Extremes range = m_fixedRange.value_or(axisRange(inView));
     QCPAxis* axis = m_plot->yAxis;
     axis->setRange(range.low, range.high);
     axis->setTickPen(QPen(theme().disabled, 0));
@@ -292,7 +293,7 @@ void SignalLane::paintContent(QPainter& painter)
 
 QStringList SignalLane::legend() const
 {
-    const double timeS = session().view.cursorS().value_or(session().player.timeS());
+    const double timeS = context().view.cursorS().value_or(context().player.timeS());
     const double halfS = 0.5 / m_stream.rateHz;
     const IndexRange near = indicesIn(m_stream.timeS, {timeS - halfS, timeS + 1.5 * halfS});
     // Digits far below what the lane can show are noise.
@@ -310,6 +311,7 @@ QStringList SignalLane::legend() const
 
 void SignalLane::paintLive(QPainter& painter)
 {
+    paintMeasurement(painter);
     const QFontMetrics metrics = painter.fontMetrics();
     const QStringList entries = legend();
     int right = width() - 2;

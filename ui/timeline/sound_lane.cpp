@@ -1,6 +1,6 @@
 #include "ui/timeline/sound_lane.h"
 
-#include "ui/theme/theme.h"
+#include "ui/common/theme.h"
 
 #include <QPainter>
 
@@ -8,32 +8,34 @@
 
 namespace fogscope::ui {
 
-SoundLane::SoundLane(Session& session, std::size_t camera, QWidget* parent) : Lane(session, parent), m_camera(camera)
+SoundLane::SoundLane(const LaneContext& context, SoundLibrary& sounds, Speaker& speaker, std::size_t camera,
+                     QWidget* parent)
+    : Lane(context, parent), m_camera(camera), m_sounds(sounds), m_speaker(speaker)
 {
     setObjectName(QString("lane sound %1").arg(camera + 1));
     setAccessibleName(tr("Sound of camera %1").arg(camera + 1));
     setFixedHeight(2 * fontMetrics().height() + 4);
-    connect(&session.sounds, &SoundLibrary::changed, this, &SoundLane::refresh);
-    connect(&session.speaker, &Speaker::changed, this, &SoundLane::refresh);
+    connect(&sounds, &SoundLibrary::changed, this, &SoundLane::refresh);
+    connect(&speaker, &Speaker::changed, this, &SoundLane::refresh);
     hide();
 }
 
 void SoundLane::refresh()
 {
-    setVisible(session().sounds.isShown(m_camera));
+    setVisible(m_sounds.isShown(m_camera));
     invalidate();
 }
 
 void SoundLane::paintContent(QPainter& painter)
 {
-    const SoundLibrary::Entry* entry = session().sounds.of(m_camera);
+    const SoundLibrary::Entry* entry = m_sounds.of(m_camera);
     if (!entry)
         return;
-    const std::vector<VideoSource>& videos = session().document.trial().videos;
+    const std::vector<VideoSource>& videos = context().document.trial().videos;
     paintTitle(painter, videos.size() > 1 ? accessibleName() : tr("Sound"),
-               session().speaker.isMuted()       ? tr("muted")
-               : session().speaker.lacksDevice() ? tr("no sound device")
-                                                 : QString());
+               m_speaker.isMuted()       ? tr("muted")
+               : m_speaker.lacksDevice() ? tr("no sound device")
+                                         : QString());
     if (!entry->sound) {
         painter.setPen(theme().faint);
         painter.drawText(plotRect().adjusted(8, 0, 0, 0), Qt::AlignVCenter,

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "ui/state/sound_library.h"
+#include "ui/state/speaker.h"
 #include "ui/timeline/lane.h"
 
 namespace fogscope::ui {
@@ -9,7 +11,8 @@ class SoundLane : public Lane {
     Q_OBJECT
 
 public:
-    SoundLane(Session& session, std::size_t camera, QWidget* parent = nullptr);
+    SoundLane(const LaneContext& context, SoundLibrary& sounds, Speaker& speaker, std::size_t camera,
+              QWidget* parent = nullptr);
 
 protected:
     void paintContent(QPainter& painter) override;
@@ -18,6 +21,8 @@ private:
     void refresh();
 
     std::size_t m_camera;
+    SoundLibrary& m_sounds;
+    Speaker& m_speaker;
 };
 
 } // namespace fogscope::ui

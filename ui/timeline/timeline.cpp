@@ -1,19 +1,16 @@
 #include "ui/timeline/timeline.h"
 
-#include "ui/qt_text.h"
-#include "ui/timeline/escape_lane.h"
-#include "ui/timeline/heat_map_lane.h"
+#include "ui/state/qt_text.h"
 #include "ui/timeline/marking_lane.h"
-#include "ui/timeline/overlay_lane.h"
 #include "ui/timeline/overview_lane.h"
 #include "ui/timeline/ruler_lane.h"
-#include "ui/timeline/sound_lane.h"
-#include "ui/timeline/strike_lane.h"
-#include "ui/vocabulary.h"
 
+#include "ui/timeline/lane_registry.h"
+#include "ui/timeline/signal_lane.h"
 #include <QScrollArea>
 #include <QScrollBar>
 #include <QVBoxLayout>
+#include <fmt/format.h>
 
 namespace fogscope::ui {
 namespace {
@@ -30,17 +27,16 @@ QVBoxLayout* tightColumn(QVBoxLayout* inside = nullptr)
 
 } // namespace
 
-template <typename LaneType, typename... Args>
-LaneType* Timeline::LaneGroup::place(const QString& key, Args&&... args)
+Lane* Timeline::LaneGroup::place(const QString& key, const std::function<Lane*()>& make)
 {
     auto kept = m_lanes.extract(key);
-    Lane* lane = kept ? kept.mapped() : new LaneType(std::forward<Args>(args)...);
+    Lane* lane = kept ? kept.mapped() : make();
     if (const auto position = int(m_placed.size()); m_layout->indexOf(lane) != position) {
         m_layout->removeWidget(lane);
         m_layout->insertWidget(position, lane, 1);
     }
     m_placed[key] = lane;
-    return static_cast<LaneType*>(lane);
+    return lane;
 }
 
 void Timeline::LaneGroup::prune()
@@ -56,15 +52,17 @@ void Timeline::LaneGroup::prune()
     outer->setStretchFactor(m_layout, m_layout->count());
 }
 
-Timeline::Timeline(Session& session, QWidget* parent)
-    : QWidget(parent), m_session(session), m_scrolling(new QScrollArea), m_fixed(tightColumn()),
+Timeline::Timeline(const LaneContext& context, Marker& marker, Review& review, OverlaySet& overlays,
+                   CustomLanes& customLanes, FeatureStates& features, QWidget* parent)
+    : QWidget(parent), m_context(context), m_marker(marker), m_review(review), m_overlays(overlays),
+      m_customLanes(customLanes), m_features(features), m_scrolling(new QScrollArea), m_fixed(tightColumn()),
       m_scrolled(tightColumn()), m_eventLanes(tightColumn(m_fixed)), m_signalLanes(tightColumn(m_scrolled)),
       m_overlayLanes(tightColumn(m_scrolled))
 {
     setAccessibleName(tr("Timeline"));
     setFocusPolicy(Qt::StrongFocus);
-    m_fixed->insertWidget(0, new OverviewLane(session));
-    m_fixed->insertWidget(1, new RulerLane(session));
+    m_fixed->insertWidget(0, new OverviewLane(context));
+    m_fixed->insertWidget(1, new RulerLane(context));
 
     QScrollArea* scrolling = m_scrolling;
     scrolling->setWidget(new QWidget);
@@ -77,20 +75,18 @@ Timeline::Timeline(Session& session, QWidget* parent)
     scrolling->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
     m_fixed->setContentsMargins(0, 0, scrolling->verticalScrollBar()->sizeHint().width(), 0);
 
-    for (std::size_t camera = 0; camera < maxCameras; ++camera)
-        addLane(new SoundLane(session, camera));
-
     setLayout(tightColumn());
     static_cast<QVBoxLayout*>(layout())->addLayout(m_fixed);
     static_cast<QVBoxLayout*>(layout())->addWidget(scrolling, 1);
 
-    connect(&session.document, &Document::eventsChanged, this, &Timeline::placeEventLanes);
-    connect(&session.document, &Document::sourcesChanged, this, &Timeline::placeSignalLanes);
-    connect(&session.view, &TimeView::shownChanged, this, &Timeline::placeSignalLanes);
-    connect(&session.overlays, &OverlaySet::stateChanged, this, &Timeline::placeOverlayLanes);
-    connect(&session.overlays, &OverlaySet::edited, this, [this] { m_overlaysWereEdited = true; });
-    connect(&session.document, &Document::opened, this, [this] { m_overlaysWereEdited = false; });
-    connect(&session.marker, &Marker::wentTo, &session.view, &TimeView::reveal);
+    connect(&context.document, &Document::eventsChanged, this, &Timeline::placeEventLanes);
+    connect(&context.document, &Document::sourcesChanged, this, &Timeline::placeSignalLanes);
+    connect(&context.view, &TimeView::shownChanged, this, &Timeline::placeSignalLanes);
+    connect(&customLanes, &CustomLanes::changed, this, &Timeline::placeSignalLanes);
+    connect(&overlays, &OverlaySet::stateChanged, this, &Timeline::placeOverlayLanes);
+    connect(&overlays, &OverlaySet::edited, this, [this] { m_overlaysWereEdited = true; });
+    connect(&context.document, &Document::opened, this, [this] { m_overlaysWereEdited = false; });
+    connect(&marker, &Marker::wentTo, &context.view, &TimeView::reveal);
     placeEventLanes();
 }
 
@@ -99,56 +95,85 @@ void Timeline::addLane(Lane* lane)
     m_scrolled->insertWidget(m_scrolled->count() - 2, lane, 1);
 }
 
+std::vector<FigurePanel> Timeline::figurePanels() const
+{
+    std::vector<FigurePanel> panels;
+    for (const LaneGroup* group : {&m_eventLanes, &m_signalLanes, &m_overlayLanes}) {
+        for (const Lane* lane : group->inOrder()) {
+            if (auto panel = lane->figurePanel())
+                panels.push_back(std::move(*panel));
+        }
+    }
+    return panels;
+}
+
+std::vector<const Lane*> Timeline::LaneGroup::inOrder() const
+{
+    std::vector<const Lane*> lanes(std::size_t(m_layout->count()));
+    for (std::size_t i = 0; i < lanes.size(); ++i)
+        lanes[i] = static_cast<const Lane*>(m_layout->itemAt(int(i))->widget());
+    return lanes;
+}
+
 void Timeline::placeEventLanes()
 {
-    const auto& sets = m_session.document.annotations();
-    for (const LabelDefinition& label : vocabulary().labels)
-        m_eventLanes.place<MarkingLane>(
-            toQt(fmt::format("own\n{}\n{}\n{}\n{}", label.name, label.title, label.key, sets.front().rater)), m_session,
-            label);
+    const auto& sets = m_context.document.annotations();
+    for (const LabelDefinition& label : m_context.document.vocabulary().labels)
+        m_eventLanes.place(
+            toQt(fmt::format("own\n{}\n{}\n{}\n{}", label.name, label.title, label.key, sets.front().rater)),
+            [&] { return new MarkingLane(m_context, m_marker, m_review, label); });
     for (const AnnotationSet& set : std::span(sets).subspan(1))
-        m_eventLanes.place<EventLane>(toQt("other\n" + set.rater), m_session, set.rater);
+        m_eventLanes.place(toQt("other\n" + set.rater), [&] { return new EventLane(m_context, set.rater); });
     m_eventLanes.prune();
 }
 
 void Timeline::placeSignalLanes()
 {
-    for (const Sensor& sensor : m_session.document.sensors()) {
-        if (!m_session.view.isShown(sensor))
+    for (const Sensor& sensor : m_context.document.sensors()) {
+        if (!m_context.view.isShown(sensor))
             continue;
         QStringList names;
         for (const Channel& channel : sensor.stream.channels)
             names << toQt(nameOf(channel.role.axis));
         const QString key = toQt(sensor.stream.channels.front().name);
-        auto* lane = m_signalLanes.place<SignalLane>(key, m_session);
+        auto* lane = static_cast<SignalLane*>(m_signalLanes.place(key, [this] { return new SignalLane(m_context); }));
         lane->setObjectName("lane " + key);
         lane->setSignals(toQt(sensorTitle(sensor)), sensor.stream, names);
+    }
+    for (const CustomLanes::Entry& entry : m_customLanes.all()) {
+        const QString name = toQt(entry.signal.name);
+        if (!entry.fault.isEmpty())
+            continue;
+        // The lane stays while its samples are computed, so that it keeps its place and its range.
+        auto* lane = static_cast<SignalLane*>(m_signalLanes.place((entry.isOfStudy ? "study\n" : "trial\n") + name,
+                                                                  [this] { return new SignalLane(m_context); }));
+        const Stream stream = entry.stream.value_or(Stream());
+        QStringList names;
+        for (const Channel& channel : stream.channels)
+            names << (stream.channels.size() > 1 ? toQt(channel.name) : QString());
+        lane->setObjectName("lane " + name);
+        lane->setSignals(name, stream, names);
     }
     m_signalLanes.prune();
 }
 
 void Timeline::placeOverlayLanes()
 {
-    for (const Overlay& overlay : m_session.overlays.all()) {
+    for (const Overlay& overlay : m_overlays.all()) {
         for (const LaneView& view : overlay.result ? overlay.result->lanes : std::vector<LaneView>()) {
             if (view.optional && !overlay.extraLanes.contains(view.title))
                 continue;
-            const QString key = toQt(overlay.name() + "\n" + view.title);
-            const auto fill = [&](auto* lane) {
-                // A lane that the user has just asked for is brought into view, once it has been laid out.
-                if (lane->objectName().isEmpty() && m_overlaysWereEdited)
-                    QTimer::singleShot(30, lane, [this, lane] { m_scrolling->ensureWidgetVisible(lane, 0, 0); });
-                lane->setObjectName("lane " + toQt(view.title));
-                lane->setResult(overlay.result, view);
-            };
-            if (!view.map.empty())
-                fill(m_overlayLanes.place<HeatMapLane>(key, m_session));
-            else if (view.showsEscapes)
-                fill(m_overlayLanes.place<EscapeLane>(key, m_session));
-            else if (view.strikesOf)
-                fill(m_overlayLanes.place<StrikeLane>(key, m_session, overlay.name()));
-            else
-                fill(m_overlayLanes.place<OverlayLane>(key, m_session, overlay.name()));
+            const LaneKind& kind = laneKindFor(*overlay.result, view);
+            // The kind is in the key, since a lane that is kept must be of the type that fills it.
+            const QString key = toQt(fmt::format("{}\n{}\n{}", overlay.name(), view.title, fmt::ptr(&kind)));
+            Lane* lane = m_overlayLanes.place(key, [&] {
+                return kind.make({m_context, m_overlays, m_features, overlay.name()});
+            });
+            // A lane that the user has just asked for is brought into view, once it has been laid out.
+            if (lane->objectName().isEmpty() && m_overlaysWereEdited)
+                QTimer::singleShot(30, lane, [this, lane] { m_scrolling->ensureWidgetVisible(lane, 0, 0); });
+            lane->setObjectName("lane " + toQt(view.title));
+            kind.fill(*lane, overlay.result, view);
         }
     }
     m_overlayLanes.prune();

@@ -1,30 +1,30 @@
 #pragma once
 
-#include "ui/session.h"
-#include "ui/window/notice_bar.h"
+#include "core/workflows/export_trials.h"
+#include "ui/common/file_writer.h"
+#include "ui/state/session.h"
 
 namespace fogscope::ui {
 
-/// Exports the open trial in the background.
+/// The File menu's exports of the open trial.
 class Exporter : public QObject {
     Q_OBJECT
 
 public:
     Exporter(Session& session, NoticeBar& notices, QWidget* window);
 
-    /// Every rater's events, and the overlays that are on, computed afresh with their present parameters.
+    /// With the results of the overlays that are on.
     void askAndExportDataset();
     void askAndExportEvents();
     void askAndExportElan();
-
-    bool isBusy() const;
+    bool isBusy() const { return m_writer.isBusy(); }
 
 private:
     QString askForFile(const QString& title, const QString& filter, const QString& ending);
-    void run(const QString& path, const QString& done, std::function<void(const Progress&)> write);
+    void writeEvents(const QString& path, EventFormat format);
 
     Session& m_session;
-    NoticeBar& m_notices;
+    FileWriter m_writer;
     QWidget* m_window;
 };
 

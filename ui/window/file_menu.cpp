@@ -1,6 +1,6 @@
-#include "ui/qt_text.h"
+#include "ui/common/preferences.h"
+#include "ui/state/qt_text.h"
 #include "ui/window/menus.h"
-#include "ui/window/preferences.h"
 
 #include <QDir>
 #include <QMainWindow>
@@ -45,6 +45,8 @@ void Menus::addFileMenu(Opener& opener, Exporter& exporter)
         m_hasTrial);
     add(
         menu, {"exportElan", tr("Export for ELA&N…")}, [&] { exporter.askAndExportElan(); }, m_hasTrial);
+    add(
+        menu, {"saveFigure", tr("Save Timeline as &Figure…")}, [this] { m_session.player.pause(); }, m_hasTrial);
     menu->addSeparator();
     add(menu, {"quit", tr("&Quit"), {"Ctrl+Q"}}, [this] { m_window->close(); });
 }

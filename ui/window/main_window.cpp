@@ -3,16 +3,16 @@
 #include "ui/annotate/channels_panel.h"
 #include "ui/annotate/event_editor.h"
 #include "ui/annotate/event_list.h"
+#include "ui/common/preferences.h"
+#include "ui/common/theme.h"
 #include "ui/compare/compare_page.h"
-#include "ui/explore/explore_page.h"
+#include "ui/explore/page_registry.h"
 #include "ui/overlays/overlay_card.h"
-#include "ui/qt_text.h"
 #include "ui/review/review_panel.h"
+#include "ui/state/qt_text.h"
 #include "ui/study/study_panel.h"
-#include "ui/theme/theme.h"
 #include "ui/timeline/timeline.h"
-#include "ui/window/field_manners.h"
-#include "ui/window/preferences.h"
+#include "ui/window/field_focus_filter.h"
 #include "ui/window/status_bar.h"
 #include "ui/window/video_panel.h"
 
@@ -21,6 +21,8 @@
 #include <QMessageBox>
 #include <QMimeData>
 
+#include "ui/timeline/sound_lane.h"
+#include "ui/timeline/timeline_figure.h"
 #include <QScreen>
 #include <QScrollArea>
 #include <QSettings>
@@ -56,6 +58,11 @@ QWidget* scrollable(QWidget* content)
     return area;
 }
 
+LaneContext laneContextOf(Session& session)
+{
+    return {session.document, session.player, session.view, session.jobs};
+}
+
 QStringList droppedFiles(const QMimeData& dropped)
 {
     QStringList paths;
@@ -69,11 +76,17 @@ QStringList droppedFiles(const QMimeData& dropped)
 } // namespace
 
 MainWindow::MainWindow(Catalog catalog)
-    : m_session(std::move(catalog)), m_notices(new NoticeBar), m_keeping(m_session, *m_notices, this),
-      m_opener(m_session, m_keeping, *m_notices, this), m_exporter(m_session, *m_notices, this),
-      m_studies(m_session, *m_notices, this), m_menus(m_session, m_opener, m_exporter, m_studies, this),
-      m_columns(new QSplitter), m_rows(new QSplitter(Qt::Vertical)), m_timeline(new Timeline(m_session))
+    : m_session(std::move(catalog)), m_notices(new NoticeBar), m_saveErrors(m_session, *m_notices, this),
+      m_opener(m_session, m_saveErrors, *m_notices, this), m_exporter(m_session, *m_notices, this),
+      m_studies(m_session.catalog, m_session.document, m_session.jobs, m_session.marker, m_session.overlays,
+                m_session.study, *m_notices, this),
+      m_menus(m_session, m_opener, m_exporter, m_studies, this), m_columns(new QSplitter),
+      m_rows(new QSplitter(Qt::Vertical)),
+      m_timeline(new Timeline(laneContextOf(m_session), m_session.marker, m_session.review, m_session.overlays,
+                              m_session.customLanes, m_session.features))
 {
+    for (std::size_t camera = 0; camera < maxCameras; ++camera)
+        m_timeline->addLane(new SoundLane(laneContextOf(m_session), m_session.sounds, m_session.speaker, camera));
     m_columns->addWidget(makeListPanel());
     m_columns->addWidget(new VideoPanel(m_session, m_menus, *m_notices));
     m_columns->addWidget(makeSidePanel());
@@ -87,7 +100,7 @@ MainWindow::MainWindow(Catalog catalog)
     setAcceptDrops(true);
     setContextMenuPolicy(Qt::NoContextMenu);
     setWindowIcon(themedIcon("fogscope"));
-    new FieldManners(centralWidget());
+    new FieldFocusFilter(centralWidget());
 
     const QSettings settings;
     resize(QSize(1500, 940).boundedTo(screen()->availableSize() - QSize(0, 32)));
@@ -98,6 +111,12 @@ MainWindow::MainWindow(Catalog catalog)
     m_rows->restoreState(settings.value("layout/rows").toByteArray());
 
     connect(&m_studies, &StudyActions::trialWanted, this, [this](const QString& folder) { m_opener.open({folder}); });
+    connect(&m_session.study, &StudyState::trialWanted, &m_studies, &StudyActions::trialWanted);
+    connect(&m_session.study, &StudyState::momentWanted, this, &MainWindow::goToMoment);
+    connect(m_menus.action("saveFigure"), &QAction::triggered, this, [this] {
+        TimelineFigureDialog(laneContextOf(m_session), m_timeline->figurePanels(), m_session.study.trialName(), this)
+            .exec();
+    });
     connect(&m_opener, &Opener::studyWanted, &m_studies, &StudyActions::open);
     connect(&m_session.study, &StudyState::changed, this, &MainWindow::showTitle);
     connect(&m_session.study, &StudyState::changed, this, &MainWindow::concealNames);
@@ -151,9 +170,9 @@ void MainWindow::addToolBar()
 QWidget* MainWindow::makeListPanel()
 {
     auto* tabs = new QTabWidget;
-    auto* study = new StudyPanel(m_session);
+    auto* study = new StudyPanel(m_session.document, m_session.study);
     tabs->setDocumentMode(true);
-    tabs->addTab(new EventList(m_session), tr("Events"));
+    tabs->addTab(new EventList(m_session.document, m_session.marker), tr("Events"));
     tabs->addTab(study, tr("Study"));
     tabs->tabBar()->hide();
     connect(study, &StudyPanel::trialWanted, &m_studies, &StudyActions::trialWanted);
@@ -170,8 +189,11 @@ QWidget* MainWindow::makeWorkspaces()
 {
     auto* workspaces = new QStackedWidget;
     workspaces->addWidget(m_timeline);
-    workspaces->addWidget(makeExploreWorkspace(m_session));
-    workspaces->addWidget(makeCompareWorkspace(m_session, m_menus));
+    const PageContext pages{m_session.catalog, m_session.document, m_session.jobs, m_session.overlays, m_session.study};
+    const LaneContext lanes = laneContextOf(m_session);
+    workspaces->addWidget(makeExploreWorkspace({pages, lanes, m_session.marker, m_session.features}));
+    workspaces->addWidget(makeCompareWorkspace(pages, lanes, m_session.marker, m_session.adjudication,
+                                               [this](const QString& name) { return m_menus.action(name); }));
     int index = 0;
     for (const char* name : {"annotate", "explore", "compare"}) {
         connect(m_menus.action(name), &QAction::toggled, workspaces, [workspaces, page = index++](bool chosen) {
@@ -189,8 +211,10 @@ QWidget* MainWindow::makeSidePanel()
     tabs->setDocumentMode(true);
     tabs->setMinimumWidth(260);
     tabs->addTab(scrollable(new EventEditor(m_session.document)), tr("Event"));
-    tabs->addTab(scrollable(makeOverlaysPanel(m_session)), tr("Overlays"));
-    tabs->addTab(new ChannelsPanel(m_session), tr("Channels"));
+    tabs->addTab(scrollable(makeOverlaysPanel(m_session.document, m_session.overlays)), tr("Overlays"));
+    auto* channels = new ChannelsPanel(m_session.document, m_session.view, m_session.customLanes, m_session.study);
+    connect(channels, &ChannelsPanel::sharingWanted, &m_studies, &StudyActions::askAndShareRoles);
+    tabs->addTab(channels, tr("Channels"));
     // An editor has a field for each attribute, so another vocabulary takes another editor.
     connect(&m_session.document, &Document::vocabularyChanged, tabs,
             [this, area = static_cast<QScrollArea*>(tabs->widget(0))] {
@@ -198,9 +222,9 @@ QWidget* MainWindow::makeSidePanel()
             });
     connect(&m_session.document, &Document::blindingChanged, tabs,
             [this, tabs] { tabs->setTabEnabled(2, !m_session.document.blinding().videoOnly); });
-    QWidget* review =
-        scrollable(new ReviewPanel(m_session, {m_menus.action("nextSuggestion"), m_menus.action("acceptSuggestion"),
-                                               m_menus.action("rejectSuggestion")}));
+    QWidget* review = scrollable(new ReviewPanel(
+        m_session.document, m_session.overlays, m_session.review, m_session.models,
+        {m_menus.action("nextSuggestion"), m_menus.action("acceptSuggestion"), m_menus.action("rejectSuggestion")}));
     tabs->addTab(review, tr("Review"));
     for (const char* name : {"nextSuggestion", "previousSuggestion", "secondLook"})
         connect(m_menus.action(name), &QAction::triggered, tabs, [=] { tabs->setCurrentWidget(review); });
@@ -230,6 +254,21 @@ void MainWindow::saveShares() const
     settings.setValue("layout/columns" + m_arrangement, m_columns->saveState());
 }
 
+void MainWindow::goToMoment(const std::string& label, double onsetS, double lagS)
+{
+    const CountedMarks& leading = m_session.document.leadingMarks();
+    std::optional<EventRef> found;
+    for (const AnnotationSet& set : m_session.document.annotations()) {
+        for (const Event& event : set.events) {
+            if (event.label == label && std::abs(event.time.startS - onsetS) < 1e-3 &&
+                (!found || set.rater == leading.raterOf(label)))
+                found = {set.rater, event.id};
+        }
+    }
+    m_session.document.select(found);
+    m_session.player.seek(onsetS + lagS);
+}
+
 void MainWindow::showTitle()
 {
     const Trial& trial = m_session.document.trial();
@@ -239,30 +278,9 @@ void MainWindow::showTitle()
                                                 : tr("%1 – FogScope").arg(name));
 }
 
-/// A file's name, in a warning, could give a hidden condition away.
 void MainWindow::concealNames()
 {
-    const Document& document = m_session.document;
-    const StudyState& study = m_session.study;
-    std::vector<std::pair<QString, QString>> standIns;
-    const auto hide = [&](std::initializer_list<std::filesystem::path> names, const std::string& standIn) {
-        for (const std::filesystem::path& name : names)
-            standIns.emplace_back(pathText(name), toQt(standIn));
-    };
-    if (document.blinding().conditions) {
-        std::vector<std::filesystem::path> paths{document.folder()};
-        for (const Source* source : document.trial().sources())
-            paths.push_back(source->path);
-        hide({document.trial().name}, study.trialName());
-        for (const std::filesystem::path& path : paths)
-            hide({path, path.filename(), path.stem()}, study.trialName());
-    }
-    // Any of the others may fail to open.
-    if (study.blinding().conditions) {
-        for (const StudyTrial& trial : study.study().trials)
-            hide({trial.folder, trial.folder.filename()}, study.shownName(trial));
-    }
-    m_notices->conceal(std::move(standIns));
+    m_notices->conceal(m_session.study.hiddenNames());
 }
 
 /// Marks cannot be moved to another name later, so the name is asked for before the first of them.
@@ -286,7 +304,7 @@ void MainWindow::closeEvent(QCloseEvent* event)
         m_exporter.isBusy() &&
         QMessageBox::question(this, tr("Quit"), tr("An export is still running. Cancel it and quit?")) !=
             QMessageBox::Yes;
-    event->setAccepted(!keepsExporting && m_keeping.mayLeaveTrial());
+    event->setAccepted(!keepsExporting && m_saveErrors.mayLeaveTrial());
     QSettings().setValue("layout/window", saveGeometry());
     saveShares();
 }

@@ -3,6 +3,8 @@
 #include "ui/study/study_actions.h"
 #include "ui/window/menus.h"
 
+#include "plugins/catalog.h"
+#include "ui/timeline/timeline.h"
 #include <QMainWindow>
 
 class QSplitter;
@@ -32,20 +34,21 @@ private:
     QWidget* makeWorkspaces();
     void shareRoom();
     void saveShares() const;
+    void goToMoment(const std::string& label, double onsetS, double lagS);
     void showTitle();
     void concealNames();
     void inviteRaterName();
 
     Session m_session;
     NoticeBar* m_notices;
-    Keeping m_keeping;
+    SaveErrorHandler m_saveErrors;
     Opener m_opener;
     Exporter m_exporter;
     StudyActions m_studies;
     Menus m_menus;
     QSplitter* m_columns;
     QSplitter* m_rows;
-    QWidget* m_timeline;
+    Timeline* m_timeline;
     /// Ends the names under which the splitters are remembered.
     QString m_arrangement;
 };

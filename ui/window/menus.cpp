@@ -1,12 +1,11 @@
 #include "ui/window/menus.h"
 
 #include "ui/annotate/channels_dialog.h"
-#include "ui/document/edits.h"
-#include "ui/qt_text.h"
-#include "ui/theme/theme.h"
-#include "ui/vocabulary.h"
+#include "ui/common/preferences.h"
+#include "ui/common/theme.h"
+#include "ui/state/edits.h"
+#include "ui/state/qt_text.h"
 #include "ui/window/help.h"
-#include "ui/window/preferences.h"
 
 #include <QActionGroup>
 #include <QInputDialog>
@@ -101,14 +100,14 @@ void Menus::addMarkActions(QMenu* menu)
     std::erase_if(m_conditions, [this](const auto& condition) { return m_markActions.contains(condition.first); });
     qDeleteAll(std::exchange(m_markActions, {}));
     QAction* first = menu->actions().front();
-    for (const LabelDefinition& label : vocabulary().labels) {
+    for (const LabelDefinition& label : m_session.document.vocabulary().labels) {
         const Entry entry{"mark " + toQt(label.name),
                           tr("Start or End: %1").arg(withoutMnemonics(toQt(label.title))),
                           {toQt(label.key)}};
         QAction* mark = add(
             menu, entry, [this, name = label.name] { m_session.marker.toggle(name); }, m_hasTrial);
         mark->setData(toQt(label.name));
-        mark->setIcon(swatchIcon(labelColour(label.name)));
+        mark->setIcon(swatchIcon(labelColour(m_session.document.vocabulary(), label.name)));
         mark->setIconText(withoutMnemonics(toQt(label.name)));
         mark->setToolTip(asLiteral(QString("%1 (%2)").arg(toQt(label.title), toQt(label.key))));
         mark->setCheckable(true);

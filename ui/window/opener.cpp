@@ -1,17 +1,18 @@
 #include "ui/window/opener.h"
 
-#include "core/io/elan/annotation_files.h"
-#include "core/io/files.h"
-#include "core/io/study/pairing.h"
-#include "core/io/trial_store.h"
-#include "core/io/visit_folder.h"
-#include "core/simulate/simulate.h"
+#include "core/base/files.h"
+#include "core/formats/elan/annotation_files.h"
+#include "core/store/pairing.h"
+#include "core/store/trial_store.h"
+#include "core/store/visit_folder.h"
 #include "core/video/video_index.h"
-#include "ui/document/edits.h"
+#include "core/workflows/simulate.h"
+#include "ui/common/preferences.h"
 #include "ui/import/import_dialog.h"
-#include "ui/qt_text.h"
-#include "ui/window/preferences.h"
+#include "ui/state/edits.h"
+#include "ui/state/qt_text.h"
 
+#include "core/workflows/open_with_marks.h"
 #include <QFileDialog>
 #include <QInputDialog>
 #include <QStandardPaths>
@@ -41,80 +42,15 @@ QString patternsOf(const std::vector<std::string>& extensions)
     return patterns.join(' ');
 }
 
-std::optional<std::filesystem::path> storedTrialOf(const std::filesystem::path& source, const std::string& part = {})
+std::optional<std::filesystem::path> storedTrialOf(const std::filesystem::path& source)
 {
-    // What was remembered may since have been undone, or replaced by another trial.
-    const auto remembered = preferences::trialFolderOf(source, part);
-    return remembered && drawsOn(*remembered, source, part) ? remembered : findTrialFolder(source, part);
-}
-
-/// The stored trial that some files lead to: one among them, or the first recording's, or else the video's if that has
-/// no recording yet.
-std::optional<std::filesystem::path> trialFor(const Readers& readers, const Paths& paths, const ImportChoices& choices)
-{
-    if (const auto named =
-            std::ranges::find_if(paths, [](const auto& path) { return asTrialFolder(path).has_value(); });
-        named != paths.end())
-        return asTrialFolder(*named);
-    const auto isVideo = [&](const auto& path) { return isVideoFile(readers, path); };
-    const auto recording =
-        std::ranges::find_if(paths, [&](const auto& path) { return !isVideo(path) && !isAnnotationFile(path); });
-    const auto video = std::ranges::find_if(paths, isVideo);
-    if (recording != paths.end()) {
-        if (auto folder = storedTrialOf(
-                *recording, choices.given.contains(*recording) ? choices.given.at(*recording).options.part : ""))
-            return folder;
-    }
-    if (recording == paths.end() && video == paths.end())
-        return storedTrialOf(paths.front());
-    const auto folder = video != paths.end() ? storedTrialOf(*video) : std::nullopt;
-    std::vector<std::string> warnings;
-    return folder && (recording == paths.end() || readTrial(*folder, warnings).recordings.empty()) ? folder
-                                                                                                   : std::nullopt;
-}
-
-/// A trial as it is stored and, if other files were opened with it, the trial with those too.
-using Opening = std::pair<OpenedTrial, std::optional<Trial>>;
-
-/// An ELAN document that is opened with no video brings those that it links to.
-Paths withLinkedVideos(Paths paths)
-{
-    const auto annotations = std::ranges::find_if(paths, isAnnotationFile);
-    const auto isTrial = [](const auto& path) { return asTrialFolder(path).has_value(); };
-    if (annotations != paths.end() && std::ranges::none_of(paths, hasVideoName) && std::ranges::none_of(paths, isTrial))
-        std::ranges::copy(linkedVideos(*annotations), std::back_inserter(paths));
-    return paths;
-}
-
-Opening openWithMarks(const Readers& readers, const Paths& given, const ImportChoices& choices,
-                      const Progress& progress)
-{
-    Paths paths = withLinkedVideos(filesToOpen(readers, given));
-    const auto folder = trialFor(readers, paths, choices);
-    if (!folder) {
-        OpenedTrial opened;
-        importSources(readers, opened, paths, choices, progress);
-        return {opened, std::nullopt};
-    }
-    std::erase_if(paths, [&](const auto& path) { return asTrialFolder(path) == folder; });
-    if (std::ranges::any_of(paths, [](const auto& path) { return asTrialFolder(path).has_value(); }))
-        fail("These are several trials. Open one at a time.");
-    OpenedTrial stored = openStoredTrial(readers, *folder, progress.part(0, 0.7));
-    OpenedTrial more = stored;
-    importSources(readers, more, paths, choices, progress.part(0.7, 1));
-    stored.warnings = more.warnings;
-    if (!more.differsFromStored)
-        return {stored, std::nullopt};
-    stored.warnings.insert(
-        stored.warnings.begin(),
-        fmt::format("What you opened was added to the trial {}. Ctrl+Z takes it out again.", stored.trial.name));
-    return {stored, more.trial};
+    return findStoredTrial(source, {}, preferences::trialFolderOf);
 }
 
 } // namespace
 
-Opener::Opener(Session& session, Keeping& keeping, NoticeBar& notices, QWidget* window)
-    : m_session(session), m_keeping(keeping), m_notices(notices), m_window(window),
+Opener::Opener(Session& session, SaveErrorHandler& saveErrors, NoticeBar& notices, QWidget* window)
+    : m_session(session), m_saveErrors(saveErrors), m_notices(notices), m_window(window),
       m_pluginWarnings(session.catalog.warnings)
 {
     m_notices.postWarnings(m_pluginWarnings);
@@ -144,11 +80,11 @@ void Opener::openWith(const QStringList& paths, const Choices& choices)
         openingJob, tr("Opening %1").arg(toQt(name)), this,
         [readers = m_session.catalog.readers, files = toPaths(paths),
          all = ImportChoices{choices, preferences::imports()}](const Progress& progress) {
-            return openWithMarks(readers, files, all, progress);
+            return openWithMarks(readers, files, all, preferences::trialFolderOf, progress);
         },
         [this, paths](Opening opening) {
-            if (install(std::move(opening.first), paths) && opening.second)
-                takeSources(m_session.document, *opening.second);
+            if (install(std::move(opening.stored), paths) && opening.withAdditions)
+                takeSources(m_session.document, *opening.withAdditions);
         },
         [=, this](const std::exception_ptr& failure) {
             answerOrReport(failure, choices, [&](const Choices& more) { openWith(paths, more); });
@@ -158,7 +94,7 @@ void Opener::openWith(const QStringList& paths, const Choices& choices)
 bool Opener::install(OpenedTrial opened, const QStringList& paths)
 {
     const Document& document = m_session.document;
-    if (!m_keeping.mayLeaveTrial())
+    if (!m_saveErrors.mayLeaveTrial())
         return false;
     // Marks that were saved to this same trial while it was being read are not in what was read.
     const bool isStale = !document.folder().empty() && opened.folder == document.folder() &&
@@ -173,7 +109,7 @@ bool Opener::install(OpenedTrial opened, const QStringList& paths)
     QStringList given;
     for (const auto& path : toPaths(paths))
         given << pathText(path);
-    m_keeping.noteOpened(opened.folder.empty() ? given : QStringList{pathText(opened.folder)});
+    m_saveErrors.noteOpened(opened.folder.empty() ? given : QStringList{pathText(opened.folder)});
     m_session.document.open(std::move(opened));
     return true;
 }

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/io/import_choices.h"
-#include "ui/session.h"
-#include "ui/window/keeping.h"
+#include "core/store/import_choices.h"
+#include "ui/state/session.h"
+#include "ui/window/save_error_handler.h"
 
 namespace fogscope::ui {
 
@@ -12,7 +12,7 @@ class Opener : public QObject {
     Q_OBJECT
 
 public:
-    Opener(Session& session, Keeping& keeping, NoticeBar& notices, QWidget* window);
+    Opener(Session& session, SaveErrorHandler& saveErrors, NoticeBar& notices, QWidget* window);
 
     /// Opens files as one trial. If a stored trial already draws on them, that is opened, with its marks.
     void open(const QStringList& paths, const Answers& answers = {});
@@ -48,7 +48,7 @@ private:
     QString recordingPatterns() const;
 
     Session& m_session;
-    Keeping& m_keeping;
+    SaveErrorHandler& m_saveErrors;
     NoticeBar& m_notices;
     QWidget* m_window;
     /// Shown again with the first trial, whose own warnings would replace them.

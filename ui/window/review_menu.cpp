@@ -1,5 +1,5 @@
-#include "ui/file_dialogs.h"
-#include "ui/review/learn_dialog.h"
+#include "ui/common/file_dialogs.h"
+#include "ui/review/trainer_registry.h"
 #include "ui/window/menus.h"
 
 #include <QMainWindow>
@@ -47,23 +47,26 @@ void Menus::addReviewMenu()
     const Condition mayTeach = [&] { return study.isOpen() && study.mayOversee() && !study.blinding().suggestions; };
     add(
         menu, {"learnStudy", tr("Learn This S&tudy…")},
-        [this] {
-            auto* dialog = m_window->findChild<LearnDialog*>();
-            dialog = dialog ? dialog : new LearnDialog(m_session, m_window);
+        [&, this] {
+            auto* dialog = m_window->findChild<QDialog*>("learn");
+            if (!dialog)
+                dialog = trainerOf(review.overlay().name())(
+                    {m_session.catalog, m_session.jobs, study, m_session.models}, m_window);
+            dialog->setObjectName("learn");
             dialog->show();
             dialog->raise();
         },
-        mayTeach);
+        [=, &review] { return mayTeach() && trainerOf(review.overlay().name()) != nullptr; });
     add(
         menu, {"shippedModel", tr("&Go Back to the Shipped Model")},
         [&, this] {
             try {
-                m_session.model.adopt(study.study().folder, nullptr);
+                m_session.models.adopt(study.study().folder, review.overlay().name(), std::nullopt);
             } catch (...) {
                 showFailure(m_window, std::current_exception());
             }
         },
-        [=, this] { return mayTeach() && m_session.model.isAdopted(); });
+        [=, this, &review] { return mayTeach() && m_session.models.isAdopted(review.overlay().name()); });
     connect(&review, &Review::changed, this, &Menus::refresh);
 }
 

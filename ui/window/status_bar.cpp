@@ -1,8 +1,9 @@
 #include "ui/window/status_bar.h"
 
-#include "ui/qt_text.h"
-#include "ui/theme/theme.h"
+#include "ui/common/theme.h"
+#include "ui/state/qt_text.h"
 
+#include "ui/common/labels.h"
 #include <QLabel>
 #include <QProgressBar>
 #include <QToolButton>

@@ -1,8 +1,8 @@
 #include "core/methods/raters/agreement.h"
-#include "ui/document/edits.h"
-#include "ui/qt_text.h"
+#include "ui/common/theme.h"
+#include "ui/state/edits.h"
+#include "ui/state/qt_text.h"
 #include "ui/study/study_actions.h"
-#include "ui/theme/theme.h"
 #include "ui/window/menus.h"
 
 #include <QMainWindow>

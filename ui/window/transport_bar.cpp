@@ -1,6 +1,6 @@
 #include "ui/window/transport_bar.h"
 
-#include "ui/qt_text.h"
+#include "ui/state/qt_text.h"
 
 #include <QComboBox>
 #include <QLabel>

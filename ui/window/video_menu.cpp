@@ -1,5 +1,5 @@
-#include "ui/sync/camera_edits.h"
-#include "ui/theme/theme.h"
+#include "ui/common/theme.h"
+#include "ui/state/camera_edits.h"
 #include "ui/window/menus.h"
 
 #include <QMainWindow>

@@ -2,10 +2,10 @@
 
 #include "core/video/video_index.h"
 #include "ui/player/camera_grid.h"
-#include "ui/player/sync_bar.h"
-#include "ui/qt_text.h"
-#include "ui/sync/camera_edits.h"
+#include "ui/state/camera_edits.h"
+#include "ui/state/qt_text.h"
 #include "ui/sync/sources_dialog.h"
+#include "ui/sync/sync_bar.h"
 #include "ui/window/transport_bar.h"
 
 #include <QAction>
@@ -20,10 +20,12 @@ constexpr const char* addCamerasJob = "add cameras";
 } // namespace
 
 VideoPanel::VideoPanel(Session& session, const Menus& menus, NoticeBar& notices, QWidget* parent)
-    : QWidget(parent), m_session(session), m_menus(menus), m_notices(notices), m_links(session)
+    : QWidget(parent), m_session(session), m_menus(menus), m_notices(notices),
+      m_links(session.catalog, session.document, session.jobs)
 {
     auto* cameras = new CameraGrid(session.document, session.player);
-    auto* sync = new SyncBar(session);
+    auto* sync =
+        new SyncBar(session.catalog, session.document, session.jobs, session.player, session.view, session.sounds);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(0);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/sync/source_links.h"
+#include "ui/state/source_links.h"
 #include "ui/window/menus.h"
 
 #include <QWidget>

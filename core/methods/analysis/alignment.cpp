@@ -9,21 +9,6 @@
 namespace fogscope {
 namespace {
 
-/// When the walking that leads up to an event began.
-double cleanSinceS(const Event& event, const std::vector<Event>& events, Interval wholeTrial)
-{
-    double sinceS = event.time.startS;
-    for (const Interval& task : ratedTime(events, wholeTrial)) {
-        if (task.contains(event.time.startS))
-            sinceS = task.startS;
-    }
-    for (const Event& other : events) {
-        if (other.label != label::task && other.time.startS < event.time.startS - sameMomentS)
-            sinceS = std::max(sinceS, other.time.endS);
-    }
-    return sinceS;
-}
-
 std::vector<double> changesOf(const Alignment& alignment)
 {
     std::vector<double> changes(alignment.traces.size());
@@ -44,6 +29,20 @@ void summarizeTraces(Alignment& alignment)
 }
 
 } // namespace
+
+double cleanSinceS(const Event& event, const std::vector<Event>& events, Interval wholeTrial)
+{
+    double sinceS = event.time.startS;
+    for (const Interval& task : ratedTime(events, wholeTrial)) {
+        if (task.contains(event.time.startS))
+            sinceS = task.startS;
+    }
+    for (const Event& other : events) {
+        if (other.label != label::task && other.time.startS < event.time.startS - sameMomentS)
+            sinceS = std::max(sinceS, other.time.endS);
+    }
+    return sinceS;
+}
 
 Alignment alignAtOnsets(const Stream& track, const std::vector<Event>& events, const std::string& label,
                         Interval wholeTrial, const AlignmentSettings& settings)

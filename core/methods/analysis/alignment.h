@@ -7,8 +7,8 @@ namespace fogscope {
 struct AlignmentSettings {
     double beforeS = 12;
     double afterS = 2;
-    /// Keeps only straight walking before the onset: nothing from before another event's end or the task's start,
-    /// and no event with less than 4 s of it.
+    /// Keeps only straight walking before the onset: drops data from before the previous event's end or the task's
+    /// start, and excludes events preceded by less than 4 s of such walking.
     bool cleanOnly = true;
 };
 
@@ -17,7 +17,7 @@ struct Alignment {
     struct Trace {
         Interval event;
         EventId id = 0;
-        /// One for each of `lagS`, missing where the track is or where the walking is not clean.
+        /// One value for each of `lagS`. Missing where the track is missing or the walking is not clean.
         std::vector<double> values;
         /// The mean of the last 2 s before the onset, less the mean of all before that.
         double change = missing;
@@ -27,13 +27,16 @@ struct Alignment {
     /// Seconds after the onset. A track of 2 s windows is read at the middles of the windows that end at the onset.
     std::vector<double> lagS;
     std::vector<Trace> traces;
-    /// Events left out for want of clean walking.
+    /// The number of events excluded for too little clean walking.
     std::size_t excluded = 0;
     /// Across the traces.
     std::vector<double> mean;
     std::vector<double> standardDeviation;
     std::vector<double> coefficientOfVariation;
 };
+
+/// When the walking that leads up to an event began: at the start of its task, or at the end of the event before.
+double cleanSinceS(const Event& event, const std::vector<Event>& events, Interval wholeTrial);
 
 /// `track` has one channel.
 Alignment alignAtOnsets(const Stream& track, const std::vector<Event>& events, const std::string& label,

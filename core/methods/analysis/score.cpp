@@ -33,7 +33,8 @@ void Scorer::add(const Result& result, const std::vector<Event>& marks, Interval
     m_falseEvents += std::size_t(
         std::ranges::count_if(detected, [&](const Interval& time) { return overlapS(marked, time) <= sameMomentS; }));
 
-    const Stream& track = result.tracks.at(0);
+    // A method may give events alone. It then has no AUC, and every second counts.
+    const Stream track = result.tracks.empty() ? Stream() : result.tracks.front();
     const auto isRated = maskOf(track.timeS, rated);
     const auto isMarked = maskOf(track.timeS, marked);
     for (std::size_t i = 0; i < track.size(); ++i) {
@@ -44,7 +45,7 @@ void Scorer::add(const Result& result, const std::vector<Event>& marks, Interval
     for (const Interval& task : rated) {
         for (int i = 0; i + 1 <= task.durationS() + sameMomentS; ++i, ++m_wholeSeconds) {
             const Interval second{task.startS + i, task.startS + i + 1};
-            if (!std::isnan(valueAt(track, 0, second.middleS())))
+            if (result.tracks.empty() || !std::isnan(valueAt(track, 0, second.middleS())))
                 m_seconds.add(overlapS(marked, second) > 0.5, overlapS(detected, second) > 0.5);
         }
     }

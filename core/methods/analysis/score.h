@@ -8,7 +8,7 @@ namespace fogscope {
 /// Scores a method against a rater, pooled over any number of trials. Only rated time counts.
 class Scorer {
 public:
-    /// Of the rater's events, those that any event of the method overlaps.
+    /// How many of the rater's events are overlapped by an event of the method.
     struct Found {
         std::size_t hits = 0;
         std::size_t total = 0;
@@ -18,18 +18,22 @@ public:
 
     void add(const Result& result, const std::vector<Event>& marks, Interval wholeTrial);
 
-    /// Of the main track, over its values.
+    /// The main track's values in marked time and outside it, signed so that higher means an event.
+    const std::vector<double>& valuesInside() const { return m_inside; }
+    const std::vector<double>& valuesOutside() const { return m_outside; }
+    /// The area under the ROC curve of the main track's values.
     double auc() const;
     /// The ROC curve at up to 200 thresholds: false and true positive rates. Empty unless both kinds of time have
     /// values.
     using Curve = std::pair<std::vector<double>, std::vector<double>>;
     Curve curve() const;
-    /// Over whole seconds for which the method has a value. A second is an event's if more than half of it is.
+    /// Counts the whole seconds for which the method has a value. A second is positive if events cover more than half
+    /// of it.
     const Confusion& seconds() const { return m_seconds; }
     /// Detected time over marked time, and falsely detected time over rated time (Prateek and others 2018).
     double truePositiveRate() const;
     double falseAlarmRate() const;
-    /// Under "all", under each type, and under the other labels, where a hit is a false alarm.
+    /// Keyed by "all", by each freeze type, and by each other label, for which a hit is a false alarm.
     const std::map<std::string, Found>& found() const { return m_found; }
 
     /// `measure`, `value`, `low`, `high` (of the 95 % interval) and `count`.

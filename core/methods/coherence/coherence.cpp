@@ -1,9 +1,9 @@
 #include "core/methods/coherence/coherence.h"
 
+#include "core/base/parallel.h"
 #include "core/dsp/filter.h"
 #include "core/dsp/series.h"
 #include "core/dsp/wavelet_bank.h"
-#include "core/model/parallel.h"
 
 #include <algorithm>
 #include <array>

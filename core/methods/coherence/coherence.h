@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/model/progress.h"
-#include "core/model/samples.h"
+#include "core/base/progress.h"
+#include "core/base/samples.h"
 
 #include <string>
 
@@ -17,11 +17,12 @@ struct CrossWaveletPower {
     std::vector<double> map;
 };
 
-/// With a complex Gaussian wavelet, of two unbroken sagittal angular velocities. A `mapHop` of 0 gives no map.
+/// The cross-wavelet power of two gap-free sagittal angular velocities, with a complex Gaussian wavelet. A `mapHop` of
+/// 0 gives no map.
 CrossWaveletPower crossWaveletPower(std::span<const double> left, std::span<const double> right, double rateHz,
                                     int order = 8, std::size_t mapHop = 0, const Progress& progress = {});
 
-/// Power over the trial's greatest, smoothed at 5 Hz, and kept between 0 and 1.
+/// Power divided by the trial's maximum, smoothed at 5 Hz, and clamped to [0, 1].
 std::vector<double> coherenceIndex(std::span<const double> power, double greatest, double rateHz);
 
 /// The runs in which the index falls by more than `slope` a second for longer than `leastS`.

@@ -1,12 +1,12 @@
 #include "core/methods/coherence/method.h"
 
+#include "core/base/error.h"
+#include "core/base/parallel.h"
 #include "core/dsp/filter.h"
 #include "core/dsp/series.h"
 #include "core/methods/coherence/coherence.h"
 #include "core/methods/gait/steps.h"
 #include "core/methods/turns/method.h"
-#include "core/model/error.h"
-#include "core/model/parallel.h"
 #include "core/stats/tests.h"
 
 #include <algorithm>
@@ -14,82 +14,82 @@
 namespace fogscope {
 namespace {
 
-/// Shorter runs are all edge: the slowest wavelet is about this long.
+/// Shorter runs are dominated by edge effects: the slowest wavelet is about this long.
 constexpr double shortestCoherentS = 4;
 
 MethodInfo declareCoherence()
 {
     using Kind = Parameter::Kind;
-    return {.name = "coherence",
-            .title = "Coherence",
-            .summary = "How strongly both shanks swing at the same frequencies. It falls as stepping breaks down.",
-            .citation = "Krasovsky and others 2023",
-            .needs = {{.quantities = {Quantity::AngularVelocity},
-                       .sites = {Site::Shank},
-                       .bothSides = true,
-                       .leastAxes = 3}},
-            .parameters = {{.name = "axis",
-                            .title = "Sagittal axis",
-                            .kind = Kind::Choice,
-                            .choices = {"x", "y", "z"},
-                            .help = "Automatic is each shank's axis of greatest variance. For named axes, x is "
-                                    "forward, y lateral and z vertical."},
-                           {.name = "order",
-                            .title = "Wavelet order",
-                            .kind = Kind::Integer,
-                            .defaultValue = 8.0,
-                            .minimum = 1,
-                            .maximum = 8,
-                            .help = "Low orders ripple with every step, and hide the drop."},
-                           {.name = "slope",
-                            .title = "SLT slope",
-                            .defaultValue = 0.1,
-                            .unit = "/s",
-                            .minimum = 0.01,
-                            .maximum = 2,
-                            .step = 0.02,
-                            .help = "The index must fall faster than this to mark the loss of synchronisation."},
-                           {.name = "duration",
-                            .title = "SLT duration",
-                            .defaultValue = 0.5,
-                            .unit = "s",
-                            .minimum = 0.05,
-                            .maximum = 3,
-                            .step = 0.1,
-                            .help = "It must do so for longer than this."},
-                           {.name = "high",
-                            .title = "Falls from",
-                            .defaultValue = 0.5,
-                            .minimum = 0,
-                            .maximum = 1,
-                            .step = 0.05,
-                            .help = "The classifier looks at falls from above this level."},
-                           {.name = "threshold",
-                            .title = "Falls to",
-                            .defaultValue = 0.3,
-                            .minimum = 0,
-                            .maximum = 1,
-                            .step = 0.05,
-                            .help = "The classifier looks at falls to below this level."},
-                           {.name = "sharp",
-                            .title = "VOL slope",
-                            .defaultValue = 0.75,
-                            .unit = "/s",
-                            .minimum = 0.05,
-                            .maximum = 10,
-                            .step = 0.05,
-                            .help = "A fall that is ever steeper than this is a voluntary stop."},
-                           {.name = "skip_turns",
-                            .title = "Set turns aside",
-                            .kind = Kind::Flag,
-                            .defaultValue = false,
-                            .help = "Reports no event for a fall inside a marked or detected turn."},
-                           {.name = "map",
-                            .title = "Cross-wavelet lane",
-                            .kind = Kind::Flag,
-                            .defaultValue = false,
-                            .help = "Shows the cross-wavelet power at each frequency."}},
-            .lowMeansEvent = true};
+    return {
+        .name = "coherence",
+        .title = "Coherence",
+        .summary = "How strongly both shanks swing at the same frequencies. It falls as stepping breaks down.",
+        .citation = "Krasovsky and others 2023",
+        .needs =
+            {{.quantities = {Quantity::AngularVelocity}, .sites = {Site::Shank}, .bothSides = true, .leastAxes = 3}},
+        .parameters = {{.name = "axis",
+                        .title = "Sagittal axis",
+                        .kind = Kind::Choice,
+                        .choices = {"x", "y", "z"},
+                        .help = "Automatic is each shank's axis of greatest variance. For named axes, x is "
+                                "forward, y lateral and z vertical."},
+                       {.name = "order",
+                        .title = "Wavelet order",
+                        .kind = Kind::Integer,
+                        .defaultValue = 8.0,
+                        .minimum = 1,
+                        .maximum = 8,
+                        .help = "Low orders ripple with every step, and hide the drop."},
+                       {.name = "slope",
+                        .title = "SLT slope",
+                        .defaultValue = 0.1,
+                        .unit = "/s",
+                        .minimum = 0.01,
+                        .maximum = 2,
+                        .step = 0.02,
+                        .help = "The index must fall faster than this to mark the loss of synchronisation."},
+                       {.name = "duration",
+                        .title = "SLT duration",
+                        .defaultValue = 0.5,
+                        .unit = "s",
+                        .minimum = 0.05,
+                        .maximum = 3,
+                        .step = 0.1,
+                        .help =
+                            "The index must keep falling for longer than this to mark the loss of synchronisation."},
+                       {.name = "high",
+                        .title = "Falls from",
+                        .defaultValue = 0.5,
+                        .minimum = 0,
+                        .maximum = 1,
+                        .step = 0.05,
+                        .help = "The classifier looks at falls from above this level."},
+                       {.name = "threshold",
+                        .title = "Falls to",
+                        .defaultValue = 0.3,
+                        .minimum = 0,
+                        .maximum = 1,
+                        .step = 0.05,
+                        .help = "The classifier looks at falls to below this level."},
+                       {.name = "sharp",
+                        .title = "VOL slope",
+                        .defaultValue = 0.75,
+                        .unit = "/s",
+                        .minimum = 0.05,
+                        .maximum = 10,
+                        .step = 0.05,
+                        .help = "A fall that is steeper than this at any point is classed as a voluntary stop."},
+                       {.name = "skip_turns",
+                        .title = "Set turns aside",
+                        .kind = Kind::Flag,
+                        .defaultValue = false,
+                        .help = "Reports no event for a fall inside a marked or detected turn."},
+                       {.name = "map",
+                        .title = "Cross-wavelet lane",
+                        .kind = Kind::Flag,
+                        .defaultValue = false,
+                        .help = "Shows the cross-wavelet power at each frequency."}},
+        .lowMeansEvent = true};
 }
 
 /// Both shanks on the left one's times.
@@ -167,7 +167,7 @@ void addIndex(Result& result, const Shanks& shanks, const Parameters& parameters
             mapTimeS.push_back(stream.timeS[i]);
     }
     const double greatest = greatestOf(powers);
-    // The index's filter forgets within this time.
+    // The index filter's impulse response dies out within this time.
     constexpr double memoryS = 2;
     const Samples index =
         filteredByPieces(stream.size(), shanks.runs, std::size_t(memoryS * stream.rateHz), [&](IndexRange part) {
@@ -270,7 +270,7 @@ Intervals turnsToSetAside(Result& result, const MethodInput& input, const Progre
     Intervals turns = intervalsOf(input.events, label::turn);
     const auto detector = turnsMethod();
     if (whyUnavailable(detector->info(), input.sensors))
-        result.addNotes({"Turns cannot be detected with these sensors, so only marked turns are set aside."});
+        result.addNotes({"Turns cannot be detected with these sensors, so only marked turns are excluded."});
     else
         std::ranges::copy(intervalsOf(runMethod(*detector, input, {}, progress).events, label::turn),
                           std::back_inserter(turns));

@@ -9,7 +9,7 @@ struct ChainState {
     Box box = 0;
     StateClass stateClass = StateClass::Absorbing;
     std::size_t visits = 0;
-    /// The states that came next, by their place in the chain, and how often.
+    /// The successor states, as pairs of an index in the chain and a transition count.
     std::vector<std::pair<std::size_t, std::size_t>> next;
     /// The mean number of samples to the absorbing set. Missing within it, and in a chain that has none.
     double escapeSteps = missing;
@@ -41,7 +41,7 @@ struct MarkovChain {
     double meanEscapeSteps() const { return 1 / (1 - lambda1); }
     double mixingSteps() const { return 1 / (1 - lambdaDec); }
 
-    /// A random walk from a visited box, to a box that nothing follows or to `maxSize` samples.
+    /// A random walk from a visited box, until it reaches a box with no successor or has `maxSize` samples.
     BoxPath surrogate(Box start, std::size_t maxSize, std::uint64_t seed) const;
 };
 

@@ -6,7 +6,7 @@
 
 namespace fogscope {
 
-/// A_F: the chances of going between the states of a transition set, from each of which there is a way out.
+/// A_F: the transition probabilities within a transition set. Every state must be able to reach the absorbing set.
 struct TransientMatrix {
     struct Entry {
         std::size_t from = 0;

@@ -1,9 +1,9 @@
 #include "core/methods/escape/embedding.h"
 
+#include "core/base/parallel.h"
 #include "core/dsp/series.h"
 #include "core/methods/result.h"
 #include "core/methods/signal_choice.h"
-#include "core/model/parallel.h"
 
 #include <algorithm>
 #include <bit>
@@ -59,7 +59,16 @@ double PowerSpectrum::steppingHz() const
 {
     const IndexRange bins = indicesIn(frequenciesHz, {0.3, 3});
     const auto within = bins.of(power);
-    return bins.of(frequenciesHz)[std::size_t(std::ranges::max_element(within) - within.begin())];
+    const auto strongest = std::ranges::max_element(within);
+    const double strongestHz = bins.of(frequenciesHz)[std::size_t(strongest - within.begin())];
+    constexpr double slowestStrideHz = 0.5;
+    const IndexRange halves = indicesIn(frequenciesHz, {0.43 * strongestHz, 0.57 * strongestHz});
+    if (strongestHz < 2 * slowestStrideHz || halves.size() < 3)
+        return strongestHz;
+    const auto below = halves.of(power);
+    const auto peak = std::ranges::max_element(below);
+    const bool isClear = peak != below.begin() && peak + 1 != below.end() && *peak >= 0.15 * *strongest;
+    return isClear ? halves.of(frequenciesHz)[std::size_t(peak - below.begin())] : strongestHz;
 }
 
 PowerSpectrum powerSpectrum(std::span<const double> signal, double rateHz)

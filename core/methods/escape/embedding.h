@@ -1,18 +1,22 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/dsp/hilbert.h"
-#include "core/model/progress.h"
 #include "core/model/stream.h"
 
 namespace fogscope {
 
-/// A whole signal in the phase plane. Intervals are cut from this: transforming one alone invents a preferred phase.
+/// A whole signal in the phase plane. Intervals are cut from it, because transforming an interval on its own creates a
+/// spurious preferred phase.
 struct Embedding {
     /// The signal at the chain's rate, not band-passed. Only what could be embedded is in it, so it can be empty.
     Stream stream;
     std::vector<Complex> analytic;
     std::optional<PassBand> band;
     std::vector<std::string> notes;
+    /// What was embedded, and what 0° is in the stride. Both are empty for a simulated signal.
+    Role role;
+    std::string phaseOrigin;
 
     const Samples& values() const { return stream.channels.front().values; }
     std::span<const Complex> analyticIn(IndexRange samples) const
@@ -34,7 +38,9 @@ struct PowerSpectrum {
     /// Scaled to a greatest value of 1.
     std::vector<double> power;
 
-    /// Where the power is greatest between 0.3 and 3 Hz.
+    /// Where the power is greatest between 0.3 and 3 Hz, or a clear peak at half of that: a stride's second harmonic
+    /// can be
+    /// the stronger.
     double steppingHz() const;
 };
 

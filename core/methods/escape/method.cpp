@@ -1,12 +1,12 @@
 #include "core/methods/escape/method.h"
 
+#include "core/base/error.h"
+#include "core/base/parallel.h"
+#include "core/base/text.h"
 #include "core/dsp/series.h"
-#include "core/methods/inertial/motion.h"
 #include "core/methods/signal_choice.h"
-#include "core/model/error.h"
-#include "core/model/parallel.h"
-#include "core/model/text.h"
 
+#include "core/methods/escape/stepping_signal.h"
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -14,9 +14,6 @@
 
 namespace fogscope {
 namespace {
-
-/// An interval set by hand stays with a freeze whose onset moves by less than this.
-constexpr double sameOnsetS = 0.25;
 
 MethodInfo declareEscape()
 {
@@ -43,26 +40,26 @@ MethodInfo declareEscape()
     return {
         .name = escapeMethodName,
         .title = "Escape phase",
-        .summary =
-            "The phase of the step at which stepping was lost before each marked freeze, and how far to believe it.",
+        .summary = "The phase of the step at which stepping was lost before each marked freeze, and how reliable that "
+                   "estimate is.",
         .citation = "Wang and others 2022",
         .needs = {{.quantities = {Quantity::Force, Quantity::AngularVelocity, Quantity::Acceleration}}},
         .parameters = {channelParameter("Automatic is the left vertical force, or else a leg's sagittal angular "
-                                        "velocity, or else its axis that swings most."),
+                                        "velocity, or else its forward acceleration."),
                        {.name = "p",
                         .title = "Box depth p",
                         .defaultValue = 0.1,
                         .minimum = 0.02,
                         .maximum = 0.5,
                         .step = 0.05,
-                        .help = "The boxes' size along the radius of the unit disc."},
+                        .help = "The radial size of each box in the phase plane, whose radius is 1."},
                        {.name = "q",
                         .title = "Box angle q",
                         .defaultValue = 5.0,
                         .unit = "°",
                         .minimum = 1,
                         .maximum = 90,
-                        .help = "The boxes' size around the disc."},
+                        .help = "The angular size of each box in the phase plane."},
                        {.name = "rate",
                         .title = "Chain rate",
                         .defaultValue = 100.0,
@@ -86,13 +83,13 @@ MethodInfo declareEscape()
                         .title = "Set by hand",
                         .kind = Parameter::Kind::Text,
                         .help = "Intervals that replace automatic ones, each as ONSET=START:END, with spaces between. "
-                                "Dragging an end sets this.",
+                                "They override those that a rater has dragged.",
                         .isPerTrial = true}},
         .lowMeansEvent = true,
         .givesEvents = false};
 }
 
-/// By the onset of their freeze.
+/// Keyed by the onset of the freeze.
 std::map<double, Interval> intervalsSetByHand(const Parameters& parameters)
 {
     std::map<double, Interval> intervals;
@@ -108,38 +105,6 @@ std::map<double, Interval> intervalsSetByHand(const Parameters& parameters)
         intervals[*onsetS] = {*startS, *endS};
     }
     return intervals;
-}
-
-/// Force is what the paper used. Among inertial sensors, those on the legs show the stride best.
-Sensor sensorThatSteps(const std::vector<Sensor>& sensors)
-{
-    const auto rank = [](const Sensor& sensor) {
-        const Role& role = sensor.role();
-        return std::tuple(role.quantity == Quantity::Other, role.quantity != Quantity::Force, relevanceRank(role.site),
-                          role.quantity != Quantity::AngularVelocity, role.side != Side::Left);
-    };
-    return std::ranges::min(sensors, {}, rank);
-}
-
-Channel channelThatSteps(const Sensor& sensor, PassBand band)
-{
-    const std::vector<Channel>& axes = sensor.stream.channels;
-    if (sensor.role().quantity == Quantity::Force)
-        return std::ranges::max(axes, {}, [](const Channel& axis) { return std::abs(mean(axis.values)); });
-    if (sensor.role().quantity == Quantity::AngularVelocity && axes.size() == 3) {
-        const VectorView turning(axes[0].values, axes[1].values, axes[2].values);
-        const Vector3 sagittal = sagittalAxis(turning);
-        return {sensor.title() + ", sagittal", sensor.unit(), sensor.role(),
-                samplesByPieces(turning.size(), [&](IndexRange piece, std::span<double> values) {
-                    std::ranges::copy(componentsOf(turning.in(piece), sagittal), values.begin());
-                })};
-    }
-    return std::ranges::max(axes, {}, [&](const Channel& axis) {
-        double power = 0;
-        for (const Complex z : analyticSignal(present(axis.values), sensor.stream.rateHz, band))
-            power += std::norm(z);
-        return power;
-    });
 }
 
 Stream escapeTracks(const Embedding& embedding, std::span<const FreezeEscape> escapes)
@@ -172,13 +137,16 @@ void summarizeEscapes(Result& result, std::span<const FreezeEscape> escapes, con
     std::vector<BoxPath> paths;
     std::vector<double> stableDeg;
     std::map<Verdict, double> verdicts;
+    std::size_t away = 0;
     for (const FreezeEscape& escape : escapes) {
         const EscapeTransition& transition = escape.transition;
         ++verdicts[transition.verdict];
         if (!std::isnan(transition.escapeS))
             result.moments.push_back(
                 {transition.escapeS, fmt::format("{:.0f}° {}", transition.psiMinDeg, verdictName(transition.verdict))});
-        if (transition.verdict == Verdict::Stable) {
+        const bool isAway = isAwayFromOnset(escape.fromOnsetS());
+        away += isAway && transition.verdict == Verdict::Stable ? 1 : 0;
+        if (transition.verdict == Verdict::Stable && !isAway) {
             paths.push_back(transition.path);
             stableDeg.push_back(transition.psiMinDeg);
         }
@@ -188,9 +156,13 @@ void summarizeEscapes(Result& result, std::span<const FreezeEscape> escapes, con
     result.summary.emplace_back("mean_psi_min_deg", summarizeAngles(stableDeg).meanDeg);
     result.summary.emplace_back("pooled_psi_min_deg",
                                 MarkovChain::fromPaths(paths, settings.grid).weakestPoint().phaseDeg);
+    if (away > 0)
+        result.addNotes(
+            {say("Stable escapes more than {} s from the marked onset are left out of the mean and pooled phases: {}.",
+                 farthestEscapeS, away)});
     if (escapes.empty())
         result.addNotes({"No freeze is marked. Mark one, or give start and end."});
-    else if (escapes.size() == 1 && stableDeg.empty())
+    else if (escapes.size() == 1 && verdicts[Verdict::Stable] == 0)
         result.addNotes({escapes.front().transition.explanation});
 }
 
@@ -202,13 +174,14 @@ public:
     Result compute(const MethodInput& input, const Parameters& parameters, const Progress& progress) const override
     {
         const Embedding embedding = embedChosenSignal(input, parameters, progress.part(0, 0.3));
-        const std::vector<FreezeEscape> escapes =
-            analyzeFreezes(embedding, input.events, parameters, progress.part(0.3, 1));
-        Result result{.tracks = {escapeTracks(embedding, escapes)},
-                      .tables = {escapeTable(escapes, embedding.stream.rateHz)},
-                      .summary = {{"input", embedding.stream.channels.front().name}},
-                      .notes = embedding.notes,
-                      .lanes = {{.title = "Escape classes", .tracks = {"signal"}, .showsEscapes = true}}};
+        const std::vector<FreezeEscape> escapes = analyzeFreezes(
+            embedding, input.events, withRatersIntervals(parameters, input.transitionEdits), progress.part(0.3, 1));
+        Result result{
+            .tracks = {escapeTracks(embedding, escapes)},
+            .tables = {escapeTable(escapes, embedding.stream.rateHz)},
+            .summary = {{"input", embedding.stream.channels.front().name}, {"phase_origin", embedding.phaseOrigin}},
+            .notes = embedding.notes,
+            .lanes = {{.title = "Escape classes", .tracks = {"signal"}, .showsEscapes = true}}};
         summarizeEscapes(result, escapes, escapeSettings(parameters, embedding));
         return result;
     }
@@ -231,19 +204,17 @@ Embedding embedChosenSignal(const MethodInput& input, const Parameters& paramete
         fail("The band from {} to {} Hz is empty: low must be under high.", band.lowHz, band.highHz);
     if (input.sensors.empty())
         fail("This trial has no sensors.");
-    Stream signal;
-    if (parameters.isAutomatic("channel")) {
-        const Sensor sensor = sensorThatSteps(input.sensors);
-        signal = sensor.stream;
-        signal.channels = {channelThatSteps(sensor, band)};
-    } else {
-        const auto [sensor, axis] = namedChannel(input, parameters);
-        signal = sensor.stream;
-        signal.channels = {sensor.stream.channels[axis]};
-    }
-    const Quantity quantity = signal.channels.front().role.quantity;
-    const bool isInertial = quantity == Quantity::Acceleration || quantity == Quantity::AngularVelocity;
-    return embed(signal, parameters.number("rate"), isInertial ? std::optional(band) : std::nullopt, progress);
+    const SteppingSignal signal = parameters.isAutomatic("channel")
+                                      ? automaticSteppingSignal(input.sensors, band)
+                                      : std::apply(namedSteppingSignal, namedChannel(input, parameters));
+    const Role& role = signal.stream.channels.front().role;
+    const bool isInertial = role.quantity == Quantity::Acceleration || role.quantity == Quantity::AngularVelocity;
+    Embedding embedding =
+        embed(signal.stream, parameters.number("rate"), isInertial ? std::optional(band) : std::nullopt, progress);
+    embedding.notes.insert(embedding.notes.end(), signal.notes.begin(), signal.notes.end());
+    embedding.role = role;
+    embedding.phaseOrigin = signal.phaseOrigin;
+    return embedding;
 }
 
 EscapeSettings escapeSettings(const Parameters& parameters, const Embedding& embedding)
@@ -276,6 +247,18 @@ ParameterValue withTransitionInterval(const Parameters& parameters, Interval fre
     for (const auto& [onsetS, each] : intervals)
         entries.push_back(fmt::format("{:.3f}={:.3f}:{:.3f}", onsetS, each.startS, each.endS));
     return entries.empty() ? ParameterValue() : joined(entries, " ");
+}
+
+Parameters withRatersIntervals(Parameters parameters, const std::vector<TransitionEdit>& edits)
+{
+    const std::map<double, Interval> given = intervalsSetByHand(parameters);
+    for (const TransitionEdit& edit : edits) {
+        if (edit.interval.durationS() > 0 &&
+            std::ranges::none_of(given, [&](const auto& entry) { return edit.isOf(entry.first); }))
+            parameters.values["intervals"] =
+                withTransitionInterval(parameters, {edit.onsetS, edit.onsetS}, edit.interval);
+    }
+    return parameters;
 }
 
 FreezeEscape analyzeFreeze(const Embedding& embedding, Interval freeze, Interval interval, const PolarGrid& grid)
@@ -311,6 +294,10 @@ std::vector<FreezeEscape> analyzeFreezes(const Embedding& embedding, const std::
         [&](std::size_t i, const Progress& /*step*/) {
             escapes[i] = analyzeFreeze(embedding, freezes[i],
                                        transitionInterval(embedding, freezes[i], events, parameters), grid);
+            escapes[i].transition.isSetByHand =
+                std::ranges::any_of(intervalsSetByHand(parameters), [&](const auto& entry) {
+                    return std::abs(entry.first - freezes[i].startS) < sameOnsetS;
+                });
         },
         progress);
     return escapes;
@@ -319,17 +306,37 @@ std::vector<FreezeEscape> analyzeFreezes(const Embedding& embedding, const std::
 Table escapeTable(std::span<const FreezeEscape> escapes, double rateHz)
 {
     Table table{"escapes",
-                {"onset_s", "start_s", "end_s", "psi_min_deg", "r_min", "met_s", "mix_s", "escape_s", "verdict",
-                 "psi_tr_deg", "lambda_1", "lambda_dec", "observed_s", "stepping_hz", "agreement", "end_slope",
-                 "psi_low_deg", "psi_high_deg", "explanation"}};
-    for (const auto& [freeze, found, chain] : escapes) {
+                {"onset_s",     "start_s",      "end_s",           "psi_min_deg", "r_min",       "met_s",
+                 "mix_s",       "escape_s",     "verdict",         "psi_tr_deg",  "lambda_1",    "lambda_dec",
+                 "observed_s",  "stepping_hz",  "agreement",       "end_slope",   "psi_low_deg", "psi_high_deg",
+                 "explanation", "from_onset_s", "away_from_onset", "set_by_hand"}};
+    for (const FreezeEscape& escape : escapes) {
+        const Interval& freeze = escape.freeze;
+        const EscapeTransition& found = escape.transition;
+        const MarkovChain& chain = escape.chain;
         const double observedS = std::isnan(found.escapeS) ? missing : double(found.stepping.end) / rateHz;
-        table.rows.push_back({freeze.startS, found.interval.startS, found.interval.endS, chain.weakestPoint().phaseDeg,
-                              chain.weakestPoint().amplitude, chain.meanEscapeSteps() / rateHz,
-                              chain.mixingSteps() / rateHz, found.escapeS, verdictName(found.verdict),
-                              chain.entryPoint().phaseDeg, chain.lambda1, chain.lambdaDec, observedS, found.steppingHz,
-                              found.sweep.agreement, found.sweep.endSlope, found.sweep.psiLowDeg,
-                              found.sweep.psiHighDeg, found.explanation});
+        table.rows.push_back({freeze.startS,
+                              found.interval.startS,
+                              found.interval.endS,
+                              chain.weakestPoint().phaseDeg,
+                              chain.weakestPoint().amplitude,
+                              chain.meanEscapeSteps() / rateHz,
+                              chain.mixingSteps() / rateHz,
+                              found.escapeS,
+                              verdictName(found.verdict),
+                              chain.entryPoint().phaseDeg,
+                              chain.lambda1,
+                              chain.lambdaDec,
+                              observedS,
+                              found.steppingHz,
+                              found.sweep.agreement,
+                              found.sweep.endSlope,
+                              found.sweep.psiLowDeg,
+                              found.sweep.psiHighDeg,
+                              found.explanation,
+                              found.escapeS - freeze.startS,
+                              double(isAwayFromOnset(found.escapeS - freeze.startS)),
+                              double(found.isSetByHand)});
     }
     return table;
 }

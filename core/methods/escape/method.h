@@ -10,7 +10,7 @@ inline constexpr const char* escapeMethodName = "escape";
 
 std::shared_ptr<const Method> escapeMethod();
 
-// The method's steps, for the explorer to take one at a time. All take resolved parameters.
+// The method's steps, exposed so that the explorer can run them one at a time. All expect resolved parameters.
 
 /// The signal that the parameters choose, embedded. Throws Error if there is none.
 Embedding embedChosenSignal(const MethodInput& input, const Parameters& parameters, const Progress& progress = {});
@@ -21,14 +21,22 @@ EscapeSettings escapeSettings(const Parameters& parameters, const Embedding& emb
 Interval transitionInterval(const Embedding& embedding, Interval freeze, const std::vector<Event>& events,
                             const Parameters& parameters);
 
-/// The value of `intervals` with one freeze's interval set or, given none, automatic again.
+/// The value of the parameter `intervals` with one freeze's interval set or, if `interval` is empty, reset to
+/// automatic.
 ParameterValue withTransitionInterval(const Parameters& parameters, Interval freeze, std::optional<Interval> interval);
 
-/// One freeze, analysed. For an interval given by `start` and `end`, `freeze` is missing unless one holds the end.
+/// The parameters, with a rater's intervals added to `intervals`. One that is already there stays.
+Parameters withRatersIntervals(Parameters parameters, const std::vector<TransitionEdit>& edits);
+
+/// The analysis of one freeze. For an interval given by `start` and `end`, `freeze` is missing unless a marked freeze
+/// contains the end.
 struct FreezeEscape {
     Interval freeze{missing, missing};
     EscapeTransition transition;
     MarkovChain chain;
+
+    /// The seconds from the marked onset to the escape.
+    double fromOnsetS() const { return transition.escapeS - freeze.startS; }
 };
 
 FreezeEscape analyzeFreeze(const Embedding& embedding, Interval freeze, Interval interval, const PolarGrid& grid);

@@ -1,7 +1,7 @@
 #include "core/methods/escape/null_models.h"
 
+#include "core/base/error.h"
 #include "core/dsp/random.h"
-#include "core/model/error.h"
 #include "core/stats/circular.h"
 
 #include <Eigen/Dense>

@@ -2,7 +2,7 @@
 
 #include "core/methods/escape/transition.h"
 
-/// Simulated freezes whose timing owes nothing to the phase of the step.
+/// Simulated freezes whose timing is independent of the phase of the step.
 namespace fogscope {
 
 /// Stepping that ends in one freeze, as a signal of amplitude 1.
@@ -29,7 +29,7 @@ NullRun simulateHopf(const HopfModel& model, double rateHz, std::uint64_t seed);
 struct AbruptStopModel {
     double frequencyHz = 0.88;
     double timeConstantS = 0.15;
-    /// A phase to stop at, which makes it no null model. Without one it stops at a random moment.
+    /// The phase at which to stop. With one, this is not a null model; without one, the stop is at a random moment.
     std::optional<double> plantedDeg;
 };
 
@@ -37,5 +37,10 @@ NullRun simulateAbruptStop(const AbruptStopModel& model, double rateHz, std::uin
 
 /// The time constant of the dying oscillation that best fits the signal about an escape, from 0.02 to 2 s.
 double fitStopTimeConstantS(const Embedding& embedding, const EscapeTransition& transition);
+/// Whether a fit ended at either end of that range, and so says only that the true value lies beyond it.
+inline bool isOnFitBound(double timeConstantS)
+{
+    return timeConstantS < 0.0201 || timeConstantS > 1.99;
+}
 
 } // namespace fogscope

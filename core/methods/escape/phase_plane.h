@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/samples.h"
 #include "core/dsp/fft.h"
-#include "core/model/samples.h"
 
 #include <cstdint>
 #include <optional>
@@ -16,7 +16,7 @@ struct PhasePoint {
     Complex complex() const;
 };
 
-/// An interval of an analytic signal, less its mean and over its greatest amplitude.
+/// An interval of an analytic signal, with its mean removed and scaled to a maximum amplitude of 1.
 std::vector<PhasePoint> normalized(std::span<const Complex> interval);
 
 /// Numbered from 0, by angle and then by ring.

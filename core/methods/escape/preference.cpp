@@ -3,6 +3,8 @@
 #include "core/dsp/random.h"
 #include "core/dsp/series.h"
 
+#include "core/base/parallel.h"
+#include "core/stats/within_people.h"
 #include <algorithm>
 #include <cmath>
 
@@ -60,6 +62,53 @@ bool counts(Verdict verdict, const PreferenceOptions& options)
     return verdict == Verdict::Stable || (verdict == Verdict::Fragile && options.includesFragile);
 }
 
+bool counts(const EscapePhase& escape, const PreferenceOptions& options)
+{
+    return counts(escape.verdict, options) && (options.includesDistant || !isAwayFromOnset(escape.fromOnsetS));
+}
+
+void compareWithControls(PhasePreference& preference, const std::vector<PersonEscapes>& people,
+                         const PreferenceOptions& options)
+{
+    std::vector<EscapePhase> freezes;
+    std::vector<EscapePhase> controls;
+    for (const PersonEscapes& person : people) {
+        freezes.insert(freezes.end(), person.freezes.begin(), person.freezes.end());
+        controls.insert(controls.end(), person.controls.begin(), person.controls.end());
+    }
+    const auto shareOf = [](const std::vector<EscapePhase>& escapes, auto holds) {
+        return double(std::ranges::count_if(escapes, holds)) / double(escapes.size());
+    };
+    const auto isStable = [](const EscapePhase& escape) { return escape.verdict == Verdict::Stable; };
+    const auto isCounted = [&](const EscapePhase& escape) { return counts(escape, options); };
+    preference.freezes = freezes.size();
+    preference.controlsDrawn = controls.size();
+    preference.stableShare = shareOf(freezes, isStable);
+    preference.controlStableShare = shareOf(controls, isStable);
+    // Controls that seldom count leave too few phases to compare with. Their other escapes show the stride's shape too.
+    preference.usesEveryControl = 3 * shareOf(controls, isCounted) < shareOf(freezes, isCounted);
+
+    std::vector<PersonValues> anglesDeg;
+    for (const PersonEscapes& person : people) {
+        PersonValues& angles = anglesDeg.emplace_back();
+        for (const EscapePhase& escape : person.freezes)
+            angles.events.push_back(isCounted(escape) ? escape.psiMinDeg : missing);
+        for (const EscapePhase& escape : person.controls)
+            angles.controls.push_back(isCounted(escape) || preference.usesEveryControl ? escape.psiMinDeg : missing);
+        std::ranges::copy(present(angles.controls), std::back_inserter(preference.controls.psiMinDeg));
+    }
+    // Walking that hardly ever gives an escape cannot be the source of the freezes' phases. The test then uses every
+    // event, with those that have no phase at the centre of the circle.
+    const bool givesNoEscapes =
+        3 * double(preference.controls.psiMinDeg.size()) / double(controls.size()) < shareOf(freezes, isCounted) &&
+        preference.controls.psiMinDeg.size() < fewestControls;
+    const GroupComparison found = compareAnglesWithinPeople(
+        anglesDeg, givesNoEscapes ? MissingAngles::AtCentre : MissingAngles::LeftOut, options.seed);
+    preference.people = found.people;
+    preference.controls.p = preference.psiMinDeg.size() < fewestEscapes ? missing : found.p;
+    preference.p = std::isnan(preference.controls.p) ? missing : std::max(preference.p, preference.controls.p);
+}
+
 PhasePreference testPreference(const std::vector<EscapePhase>& escapes, const EscapeSettings& settings,
                                const PreferenceOptions& options, const Progress& progress)
 {
@@ -67,7 +116,7 @@ PhasePreference testPreference(const std::vector<EscapePhase>& escapes, const Es
     std::vector<double> frequenciesHz;
     std::vector<double> timeConstantsS;
     for (const EscapePhase& escape : escapes) {
-        if (!counts(escape.verdict, options))
+        if (!counts(escape, options))
             continue;
         preference.psiMinDeg.push_back(escape.psiMinDeg);
         frequenciesHz.push_back(escape.steppingHz);
@@ -81,11 +130,15 @@ PhasePreference testPreference(const std::vector<EscapePhase>& escapes, const Es
 
     const HopfModel hopf{preference.steppingHz};
     const AbruptStopModel stop{preference.steppingHz, preference.timeConstantS};
-    preference.hopf = compareWithNull([&](std::uint64_t seed) { return simulateHopf(hopf, settings.rateHz, seed); },
-                                      preference.psiMinDeg, settings, options, progress.step(0, 2));
-    preference.abruptStop =
-        compareWithNull([&](std::uint64_t seed) { return simulateAbruptStop(stop, settings.rateHz, seed); },
-                        preference.psiMinDeg, settings, options, progress.step(1, 2));
+    const auto compare = [&](std::size_t model, const Progress& step) {
+        const auto simulate = [&](std::uint64_t seed) {
+            return model == 0 ? simulateHopf(hopf, settings.rateHz, seed)
+                              : simulateAbruptStop(stop, settings.rateHz, seed);
+        };
+        (model == 0 ? preference.hopf : preference.abruptStop) =
+            compareWithNull(simulate, preference.psiMinDeg, settings, options, step);
+    };
+    forEachInParallel(2, compare, progress);
     if (!std::isnan(preference.hopf.p) && !std::isnan(preference.abruptStop.p))
         preference.p = std::max(preference.hopf.p, preference.abruptStop.p);
     return preference;

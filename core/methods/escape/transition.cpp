@@ -1,7 +1,7 @@
 #include "core/methods/escape/transition.h"
 
+#include "core/base/translation.h"
 #include "core/dsp/series.h"
-#include "core/model/translation.h"
 #include "core/stats/circular.h"
 
 #include <fmt/format.h>
@@ -82,7 +82,7 @@ Sweep sweepAbout(const Embedding& embedding, const EscapeTransition& result, dou
         for (const double share : sweptLengths)
             rerunGrid(embedding, {result.samples.begin + std::size_t((1 - share) * double(lead)), end}, result,
                       sweep.reruns);
-        // A chain that absorbs nothing is still stepping at its end.
+        // A re-run with no absorbing set is still stepping at its end, so its end is used as the escape time.
         std::vector<double> escapesS;
         for (const Rerun& rerun : std::span(sweep.reruns).subspan(first))
             escapesS.push_back(std::isnan(rerun.escapeS) ? rerun.interval.endS : rerun.escapeS);
@@ -114,13 +114,15 @@ void judge(EscapeTransition& result)
                              "any standing, smaller boxes, or another channel.";
     } else if (sweep.endSlope > greatestEndSlope) {
         result.verdict = Verdict::Fragile;
-        result.explanation = "The escape follows the end of the interval, so it marks where you stopped looking and "
-                             "not where stepping ended.";
+        result.explanation = "The escape follows the end of the interval when that end is moved, so it reflects the "
+                             "chosen interval and not where stepping ended.";
     } else {
         result.verdict = sweep.agreement >= leastAgreement ? Verdict::Stable : Verdict::Fragile;
-        result.explanation =
-            say("{:.0f} % of {} re-runs escape within a quarter of a stepping period of this one; it takes 75 %.",
-                std::floor(100 * sweep.agreement), sweep.reruns.size());
+        result.explanation = sweep.agreement == 1
+                                 ? say("All {} re-runs found the same escape (75 % are needed).", sweep.reruns.size())
+                                 : say("{:.0f} % of the {} re-runs found the same escape, to within a quarter of a "
+                                       "stepping period (75 % are needed).",
+                                       std::floor(100 * sweep.agreement), sweep.reruns.size());
     }
 }
 
@@ -159,7 +161,7 @@ Interval automaticInterval(const Embedding& embedding, Interval freeze, const In
         if (still.end + period < lead.size())
             start = still.end;
     }
-    // The first steps after a pause swell through the boxes that a freeze falls through.
+    // Skip the first steps after a pause: their rising amplitude crosses the same boxes as a freeze's falling one.
     const double usual = median(std::span(amplitude).subspan(start, lead.size() - start));
     while (start + 2 * period < lead.size() && amplitude[start] < 0.8 * usual)
         ++start;
@@ -193,8 +195,8 @@ EscapeTransition analyzeTransition(const Embedding& embedding, Interval interval
     if (durationS >= 1)
         result.steppingHz = steppingHz(embedding, samples);
     if (!(durationS * result.steppingHz >= fewestCycles)) {
-        result.explanation = "There is too little stepping before the end: it takes two cycles, and about four to be "
-                             "trusted. Try an earlier start.";
+        result.explanation = "There is too little stepping in the interval: two cycles are needed, and about four for "
+                             "a reliable result. Try an earlier start.";
         return result;
     }
 

@@ -6,11 +6,12 @@
 
 #include <array>
 
-/// One passage from stepping into a freeze: its interval, its escape, and how far to believe it.
+/// One transition from stepping into a freeze: its interval, its escape, and how reliable the escape is.
 namespace fogscope {
 
-/// From after any standing or other pause, and at most `leadS` before the onset, to the lowest smoothed amplitude
-/// inside the freeze. `pauses` are the marked freezes and stops. Empty where the onset has no signal.
+/// The interval starts after any standing or other pause, at most `leadS` before the onset, and ends at the lowest
+/// smoothed amplitude inside the freeze. `pauses` are the marked freezes and stops. Empty if there is no signal at the
+/// onset.
 Interval automaticInterval(const Embedding& embedding, Interval freeze, const Intervals& pauses, double leadS);
 
 /// The paper's grid of box sizes.
@@ -62,6 +63,7 @@ struct EscapeTransition {
     Verdict verdict = Verdict::None;
     /// Why it has that verdict, and what to try, as sentences for the user.
     std::string explanation;
+    bool isSetByHand = false;
 
     StateClass classAt(std::size_t point) const;
 };

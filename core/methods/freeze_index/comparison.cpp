@@ -1,9 +1,9 @@
 #include "core/methods/freeze_index/comparison.h"
 
+#include "core/base/error.h"
 #include "core/dsp/series.h"
 #include "core/methods/freeze_index/freeze_index.h"
 #include "core/methods/freeze_index/method.h"
-#include "core/model/error.h"
 #include "core/stats/tests.h"
 
 #include <algorithm>

@@ -1,9 +1,9 @@
 #include "core/methods/freeze_index/freeze_index.h"
 
+#include "core/base/error.h"
+#include "core/base/parallel.h"
+#include "core/base/samples.h"
 #include "core/dsp/series.h"
-#include "core/model/error.h"
-#include "core/model/parallel.h"
-#include "core/model/samples.h"
 
 #include <algorithm>
 #include <bit>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/dsp/band_power.h"
-#include "core/model/progress.h"
 
 #include <string>
 

@@ -1,12 +1,12 @@
 #include "core/methods/freeze_index/method.h"
 
+#include "core/base/error.h"
+#include "core/base/text.h"
 #include "core/dsp/series.h"
 #include "core/dsp/spectrum.h"
 #include "core/methods/freeze_index/freeze_index.h"
 #include "core/methods/freeze_index/threshold.h"
 #include "core/methods/signal_choice.h"
-#include "core/model/error.h"
-#include "core/model/text.h"
 #include "core/model/units.h"
 
 #include <algorithm>
@@ -29,7 +29,7 @@ MethodInfo declareFreezeIndex()
         .citation = "Schaer and others 2025",
         .needs = {{.quantities = {Quantity::Acceleration, Quantity::AngularVelocity, Quantity::Force}}},
         .parameters = {
-            channelParameter("The channel to analyse. Automatic takes the accelerometer nearest the shank."),
+            channelParameter("The channel to analyse. Automatic is the accelerometer nearest the shank."),
             inputParameter(),
             {.name = "variant",
              .title = "Variant",
@@ -85,20 +85,22 @@ MethodInfo declareFreezeIndex()
              .minimum = -100,
              .maximum = 1000,
              .step = 0.1,
-             .help = "An index above this is an event. Automatic is the variant's own.",
+             .help = "An index above this is an event. Automatic is the variant's default threshold.",
              .scaledBy = {"variant", "personal"}},
             {.name = "personal",
              .title = "Personal threshold",
              .kind = Kind::Flag,
              .defaultValue = false,
-             .help = "Takes the automatic threshold from this trial's marks: Moore's from voluntary stops, Zach's from "
-                     "walking, Bachlin's from freezes."},
+             .help =
+                 "Derives the automatic threshold from this trial's marks: Moore's from voluntary stops, Zach's from "
+                 "walking, Bachlin's from freezes."},
             {.name = "floor",
              .title = "Movement floor",
              .minimum = 0,
              .maximum = 1e6,
              .step = 0.1,
-             .help = "Less movement than this (RMS in both bands, in the input's unit) is standing, and no event. "
+             .help = "Less movement than this (RMS in both bands, in the input's unit) counts as standing and gives no "
+                     "event. "
                      "Automatic is 0.3 m/s², 0.1 rad/s or 10 N.",
              .scaledBy = {"channel"}},
             {.name = "spectrogram",

@@ -1,7 +1,7 @@
 #include "core/methods/gait/features.h"
 
+#include "core/base/parallel.h"
 #include "core/methods/gait/steps.h"
-#include "core/model/parallel.h"
 
 #include <algorithm>
 

@@ -20,7 +20,8 @@ struct Stride {
     double stanceS() const { return toeOffS - time.startS; }
 };
 
-/// The strides of one or two legs, by their ends. A leg length selects the law of cosines, for two shanks.
+/// The strides of one or two legs, sorted by end time. With a leg length and two shanks, stride length comes from the
+/// law of cosines.
 std::vector<Stride> stridesOf(const std::vector<Leg>& legs, std::optional<double> legLengthM);
 /// The same, from each leg's `strideLengthsM`.
 std::vector<Stride> stridesOf(const std::vector<Leg>& legs, const std::vector<std::vector<double>>& lengthsByLeg,

@@ -13,7 +13,7 @@ struct HeelStrike {
 /// One leg's sensor, and the steps found in it.
 struct Leg {
     Imu imu;
-    /// In rad/s with swing positive, and in m/s².
+    /// The sagittal angular velocity in rad/s, with swing positive, and the acceleration's magnitude in m/s².
     std::vector<double> sagittal;
     std::vector<double> magnitude;
     /// In order, as samples of the IMU.
@@ -29,9 +29,9 @@ struct Leg {
 /// Finds the heel strikes and toe-offs, and then applies the rater's corrections for this side.
 Leg findSteps(Imu imu, const std::vector<StrikeEdit>& edits);
 
-/// For each pair of heel strikes in a row, the distance that the sensor moves between the mid-stances that follow
-/// them: by the navigator on a foot, and by integration from one mid-stance to the next on a shank. NaN where the two
-/// are no stride.
+/// For each pair of consecutive heel strikes, the distance that the sensor moves between the mid-stances that follow
+/// them: from `Navigator` on a foot, and by integration from one mid-stance to the next on a shank. NaN where the pair
+/// is not a stride.
 std::vector<double> strideLengthsM(const Leg& leg);
 
 /// The length of the step that the other foot takes while this leg rolls over its foot between two moments, by the law

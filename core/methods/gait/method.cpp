@@ -1,11 +1,12 @@
 #include "core/methods/gait/method.h"
 
+#include "core/base/error.h"
+#include "core/base/parallel.h"
+#include "core/base/text.h"
 #include "core/dsp/series.h"
 #include "core/methods/gait/features.h"
-#include "core/model/error.h"
-#include "core/model/parallel.h"
-#include "core/model/text.h"
 
+#include "core/methods/gait/plausibility.h"
 #include <algorithm>
 #include <bit>
 
@@ -27,7 +28,7 @@ MethodInfo declareGait()
                   .title = "Sensors on",
                   .kind = Parameter::Kind::Choice,
                   .choices = {"foot", "shank"},
-                  .help = "Automatic is the feet, if there are sensors on them."},
+                  .help = "Automatic is both feet, or else both shanks, or else one of either."},
                  {.name = "leg_length",
                   .title = "Leg length",
                   .unit = "m",
@@ -211,13 +212,16 @@ std::vector<Mount> legMounts(const MethodInput& input, const Parameters& paramet
     if (!parameters.isAutomatic("site"))
         need.sites = {*fromName<Site>(parameters.text("site"))};
     if (hasLength && need.sites.back() == Site::Foot)
-        fail("A leg length is for sensors on the shanks. Leave it automatic for the feet.");
+        fail("A leg length is for sensors on the shanks. Leave it automatic when using foot sensors.");
     if (hasLength)
         need.sites = {Site::Shank};
     need.bothSides = hasLength;
     if (const auto reason = shortfall(need, input.sensors))
         fail("With these settings, gait features need {}. {}", describe(need), *reason);
-    return bestMounts(need, input.sensors);
+    // Two shanks give more than one foot does.
+    Need pair = need;
+    pair.bothSides = true;
+    return bestMounts(shortfall(pair, input.sensors) ? need : pair, input.sensors);
 }
 
 class GaitMethod : public Method {
@@ -239,6 +243,8 @@ public:
                          mounts[i].stream().rateHz);
                 legs[i] = findSteps(imuInPlace(mounts[i]), input.strikeEdits);
                 notes[i] = motionNotes(legs[i].imu.stream, spectrumWindowS);
+                if (const auto doubt = checkAgainstShank(legs[i], input.sensors))
+                    notes[i].push_back(*doubt);
             },
             progress.part(0, 0.4));
         std::vector<std::string> places;
@@ -253,6 +259,8 @@ public:
             parameters.isAutomatic("leg_length") ? std::nullopt : std::optional(parameters.number("leg_length")));
         if (legs.size() == 1)
             result.addNotes({"With one leg there is no D-RL, D-LR or stance phase percentage."});
+        if (const auto doubt = checkLeftAgainstRight(strides))
+            result.addNotes({*doubt});
         if (strides.empty())
             result.addNotes({"No stride was found."});
 

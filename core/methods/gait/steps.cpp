@@ -3,6 +3,7 @@
 #include "core/dsp/filter.h"
 #include "core/dsp/series.h"
 
+#include "core/methods/inertial/swing_sign.h"
 #include <algorithm>
 #include <numeric>
 
@@ -36,6 +37,9 @@ Vector3 swingAxis(const VectorView& angularVelocity, double rateHz)
 {
     const Vector3 axis = sagittalAxis(angularVelocity);
     const std::vector<double> sagittal = componentsOf(angularVelocity, axis);
+    if (const int sign = voteOnSwing(sagittal, rateHz).sign(); sign != 0)
+        return sign * axis;
+    // Too few steps to vote on: take the direction of the widest sweeps.
     const auto sweeps = [&](double sign) {
         double squares = 0;
         for (const IndexRange& run :

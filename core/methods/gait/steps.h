@@ -10,8 +10,8 @@ inline bool isStrideDuration(double seconds)
     return seconds >= 0.4 && seconds <= 2.5;
 }
 
-/// The sagittal axis of a shank or a foot, signed so that swing is positive. A foot turns fastest in pushing off, so
-/// there the sign is taken from the swing being its widest single sweep.
+/// The sagittal axis of a shank or a foot, signed so that swing is positive. See `SwingVotes` for how the sign is
+/// found.
 Vector3 swingAxis(Vectors angularVelocity, double rateHz);
 Vector3 swingAxis(const VectorView& angularVelocity, double rateHz);
 

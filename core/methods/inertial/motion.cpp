@@ -1,8 +1,8 @@
 #include "core/methods/inertial/motion.h"
 
+#include "core/base/error.h"
+#include "core/base/parallel.h"
 #include "core/methods/signal_choice.h"
-#include "core/model/error.h"
-#include "core/model/parallel.h"
 #include "core/model/units.h"
 
 #include <Eigen/Eigenvalues>
@@ -79,7 +79,7 @@ VectorView::VectorView(const Sensor& sensor) : m_stride(1), m_size(sensor.stream
 {
     const auto unit = findUnit(sensor.unit());
     if (!unit || unit->quantity != sensor.role().quantity)
-        fail("The unit of {} is not known. Give it, and try again.", sensor.title());
+        fail("The unit of {} is not known. Set the unit and try again.", sensor.title());
     std::vector<Channel> axes = sensor.stream.channels;
     std::ranges::sort(axes, {}, [](const Channel& c) { return c.role.axis == Axis::Vertical ? 99 : int(c.role.axis); });
     m_axes = {axes.at(0).values.data(), axes.at(1).values.data(), axes.at(2).values.data()};

@@ -16,7 +16,8 @@ using Vectors = std::span<const Vector3>;
 std::vector<Vector3> vectorsInSi(const Sensor& sensor);
 std::vector<Vector3> vectorsInSi(const Sensor& sensor, IndexRange samples);
 
-/// The same samples, read from where they lie: those of a day would take a quarter of a gigabyte. It owns nothing.
+/// A non-owning view of the same samples. It avoids a copy, which for a day's recording would be a quarter of a
+/// gigabyte.
 class VectorView {
 public:
     explicit VectorView(Vectors vectors);
@@ -47,7 +48,7 @@ private:
 struct Imu {
     /// The times, with the six channels as they were given.
     Stream stream;
-    /// Both are empty in one from `imuInPlace`. The views serve either kind.
+    /// Both are empty in an Imu from `imuInPlace`. The view functions work in either case.
     std::vector<Vector3> acceleration;
     std::vector<Vector3> angularVelocity;
     /// Where no sample is missing, and the sensor is not flat.
@@ -60,9 +61,9 @@ struct Imu {
     VectorView angularVelocityView() const;
 };
 
-/// Both sensors of an IMU at one of these sites.
+/// The requirement for an accelerometer and a gyroscope together at one of these sites.
 Need imuNeed(std::vector<Site> sites);
-/// From a mount that answers `imuNeed`.
+/// `mount` must satisfy `imuNeed`.
 Imu imuOf(const Mount& mount);
 /// The same, with no copy of its samples.
 Imu imuInPlace(const Mount& mount);
@@ -83,8 +84,8 @@ std::vector<double> componentsOf(const VectorView& vectors, const Vector3& axis)
 Vector3 sagittalAxis(Vectors angularVelocity);
 Vector3 sagittalAxis(const VectorView& angularVelocity);
 
-/// The direction of gravity's reaction (up) in the sensor's axes at each sample. The gyroscope carries it, and the
-/// accelerometer pulls it back over a few seconds.
+/// The up direction in the sensor's axes at each sample, by a complementary filter: the gyroscope propagates it, and
+/// the accelerometer corrects it over a few seconds.
 std::vector<Vector3> trackUp(Vectors acceleration, Vectors angularVelocity, double rateHz);
 /// The angular velocity about that direction, in rad/s.
 std::vector<double> rateAboutUp(const VectorView& acceleration, const VectorView& angularVelocity, double rateHz);

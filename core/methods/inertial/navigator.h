@@ -4,11 +4,11 @@
 
 namespace fogscope {
 
-/// Dead reckoning for a foot, corrected by an error-state Kalman filter whenever the foot is known to be still.
-/// The room's z is up, and its heading is the foot's at the start.
+/// Dead reckoning for a foot, corrected by an error-state Kalman filter whenever the foot is known to be still. The
+/// room's z is up, and its heading is the foot's at the start.
 ///
-/// It may start on a moving foot. After 3 s with no still moment it stops trusting itself: it leans on the
-/// accelerometer for tilt, lets its velocity fade so that it cannot run away, and starts afresh at the next one.
+/// It may start on a moving foot. After 3 s with no still moment, it estimates tilt from the accelerometer, decays its
+/// velocity so that it cannot diverge, and restarts at the next still moment.
 class Navigator {
 public:
     explicit Navigator(double rateHz) : m_stepS(1 / rateHz) {}

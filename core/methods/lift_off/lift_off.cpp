@@ -1,7 +1,7 @@
 #include "core/methods/lift_off/lift_off.h"
 
+#include "core/base/parallel.h"
 #include "core/dsp/series.h"
-#include "core/model/parallel.h"
 
 #include <algorithm>
 #include <cmath>

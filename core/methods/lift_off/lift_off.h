@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/samples.h"
+#include "core/base/samples.h"
 
 namespace fogscope {
 

@@ -1,9 +1,9 @@
 #include "core/methods/lift_off/method.h"
 
+#include "core/base/parallel.h"
 #include "core/dsp/series.h"
 #include "core/methods/lift_off/lift_off.h"
 #include "core/methods/signal_choice.h"
-#include "core/model/parallel.h"
 #include "core/model/units.h"
 
 #include <algorithm>
@@ -25,7 +25,7 @@ MethodInfo declareLiftOff()
                             .unit = "%",
                             .minimum = 1,
                             .maximum = 45,
-                            .help = "A foot that bears less of the body's weight than this is lifted."},
+                            .help = "A foot counts as lifted when it bears less than this share of body weight."},
                            {.name = "period",
                             .title = "Step period",
                             .defaultValue = 1.0,
@@ -33,7 +33,7 @@ MethodInfo declareLiftOff()
                             .minimum = 0.1,
                             .maximum = 10,
                             .step = 0.1,
-                            .help = "A longer time with no foot lifted is a freeze."},
+                            .help = "If neither foot is lifted for longer than this, it counts as a freeze."},
                            {.name = "weight",
                             .title = "Body weight",
                             .unit = "N",

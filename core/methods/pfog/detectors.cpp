@@ -12,8 +12,8 @@
 namespace fogscope {
 namespace {
 
-// One window's fit is a chain in which each step waits for the last. So windows are fitted abreast, each quantity an
-// array with an entry a window, in loops with no branch, which the compiler turns into vector instructions.
+// Each step of one window's fit depends on the previous step. So several windows are fitted together, with one array
+// entry per window, in branch-free loops that the compiler vectorises.
 constexpr std::size_t windowsAbreast = 8;
 using PerWindow = std::array<double, windowsAbreast>;
 

@@ -1,11 +1,11 @@
 #include "core/methods/pfog/method.h"
 
+#include "core/base/error.h"
+#include "core/base/parallel.h"
+#include "core/base/text.h"
 #include "core/dsp/series.h"
 #include "core/methods/analysis/score.h"
 #include "core/methods/pfog/pfog.h"
-#include "core/model/error.h"
-#include "core/model/parallel.h"
-#include "core/model/text.h"
 
 #include <algorithm>
 #include <cmath>
@@ -30,21 +30,21 @@ MethodInfo declarePfog()
                   .kind = Parameter::Kind::Choice,
                   .defaultValue = std::string("both"),
                   .choices = {"both", "left", "right"},
-                  .help = "With both, pFOG is the higher of the two."},
+                  .help = "With both feet, pFOG is the higher of their two values."},
                  {.name = "gamma1",
                   .title = "Detector I γ",
                   .defaultValue = published.firstThreshold,
                   .minimum = 0.01,
                   .maximum = 1000,
                   .step = 2,
-                  .help = "Under this, the foot is still or trembling."},
+                  .help = "When the first detector's statistic is below this, the foot counts as still or trembling."},
                  {.name = "gamma2",
                   .title = "Detector II γ",
                   .defaultValue = published.secondThreshold,
                   .minimum = 0.01,
                   .maximum = 100,
                   .step = 0.25,
-                  .help = "Under this, the foot is still."},
+                  .help = "When the second detector's statistic is below this, the foot counts as still."},
                  {.name = "sigma_s",
                   .title = "Speed kernel σs",
                   .defaultValue = published.sigmaS,
@@ -52,7 +52,8 @@ MethodInfo declarePfog()
                   .minimum = 0.02,
                   .maximum = 1,
                   .step = 0.02,
-                  .help = "Spikes count only while the foot is about this slow. The paper's people had 0.24 to 0.40."},
+                  .help = "Starts and stops of trembling count only while the foot is about this slow. The paper's "
+                          "participants had values of 0.24 to 0.40."},
                  {.name = "threshold",
                   .title = "Threshold",
                   .defaultValue = 0.7,
@@ -66,7 +67,7 @@ MethodInfo declarePfog()
 /// A foot with the detectors' statistics for each of its runs, which do not depend on any parameter.
 struct DetectedFoot {
     Imu imu;
-    /// For each run, where they are worth keeping for many passes.
+    /// One list for each run. Filled only if several passes will reuse them.
     std::vector<std::vector<DetectorStatistics>> statistics;
 };
 
@@ -208,7 +209,7 @@ public:
                                           settings.secondThreshold == published.secondThreshold)
             result.addNotes(
                 {"The published thresholds are for a 1000 Hz sensor on the heel, and did no better than chance "
-                 "on others. Score it, or calibrate it."});
+                 "on other sensors. Score the method against a rater's marks, or calibrate it."});
         result.summary = {{"input", joined(places, " and ")},
                           {"highest", quantile(result.tracks[0].channels[0].values, 1)},
                           {"events", double(result.events.size())}};

@@ -1,6 +1,6 @@
 #include "core/methods/pfog/pfog.h"
 
-#include "core/model/parallel.h"
+#include "core/base/parallel.h"
 
 #include <Eigen/LU>
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/methods/inertial/navigator.h"
 #include "core/methods/pfog/detectors.h"
-#include "core/model/progress.h"
 
 namespace fogscope {
 

@@ -26,7 +26,8 @@ struct Agreement {
     Share trigger;
     std::size_t agreedFreezes = 0;
     std::size_t disputedStretches = 0;
-    /// The second's onset less the first's, for freezes that overlap each other more than any other.
+    /// The second rater's onset minus the first's, for each pair of freezes that overlap each other more than any
+    /// other.
     std::vector<double> onsetDifferencesS;
     std::vector<std::string> warnings;
 
@@ -45,7 +46,7 @@ struct Agreement {
 Agreement agreementOf(const AnnotationSet& first, const AnnotationSet& second, Interval wholeTrial,
                       const MergeRule& rule = {});
 
-/// The sets that can be compared: all that have rated but the consensus, by name.
+/// The sets that can be compared, sorted by name: those of everyone who has rated the trial, except the consensus.
 std::vector<const AnnotationSet*> independentSets(const std::vector<AnnotationSet>& sets);
 
 /// Two raters over the trials that both have rated.

@@ -1,6 +1,6 @@
 #include "core/methods/raters/merge.h"
 
-#include "core/model/translation.h"
+#include "core/base/translation.h"
 
 #include <fmt/core.h>
 

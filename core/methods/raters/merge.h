@@ -14,16 +14,17 @@ struct SharedTasks {
 
 SharedTasks sharedTasks(const AnnotationSet& first, const AnnotationSet& second, Interval wholeTrial);
 
-/// The tasks, the agreed events of each label, and an event `disputed` for each question, in order and numbered.
-/// Nothing in them says whose mark was whose. FOG is merged, and any of `otherLabels`.
+/// The tasks, the agreed events of each label, and a `disputed` event for each disagreement, sorted and numbered. They
+/// do not reveal which rater made which mark. FOG and `otherLabels` are merged.
 std::vector<Event> mergeRaters(const AnnotationSet& first, const AnnotationSet& second, Interval wholeTrial,
                                const MergeRule& rule = {},
                                const std::vector<std::string>& otherLabels = {label::vol, label::turn});
 
-/// The question in an event `disputed`.
+/// The disagreement that a `disputed` event records.
 struct Dispute {
     std::string label;
-    /// "type" or "trigger" of an agreed event. Empty if it is whether this time has the label at all.
+    /// The disputed attribute of an agreed event, "type" or "trigger". Empty if the raters disagree on whether the
+    /// label applies at all.
     std::string attribute;
     /// The values that the raters gave it, in alphabetical order.
     std::vector<std::string> choices;
@@ -37,8 +38,9 @@ struct Settlement {
     std::vector<Event> added;
 };
 
-/// Decides a dispute with one of its choices or, for one about time, with 0 to accept it. With none, the time is
-/// rejected or the attribute left empty. Accepted time joins the events that its rater's mark ran on into.
+/// Settles a dispute. `choice` is an index into its choices or, for disputed time, 0 to accept it. Without a choice,
+/// the time is rejected or the attribute left empty. Accepted time is merged with the adjacent events that the same
+/// rater's mark extended into.
 Settlement settleDispute(const std::vector<Event>& consensus, const Event& disputed, std::optional<std::size_t> choice);
 
 } // namespace fogscope

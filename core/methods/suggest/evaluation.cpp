@@ -1,7 +1,7 @@
 #include "core/methods/suggest/evaluation.h"
 
+#include "core/base/error.h"
 #include "core/dsp/series.h"
-#include "core/model/error.h"
 #include "core/stats/classification.h"
 #include "core/stats/reliability.h"
 
@@ -150,12 +150,12 @@ void forEachFold(const Folds& folds, std::int64_t seed, const Model* start,
     }
 }
 
-Lesson learnLab(const LabelledTrials& trials, const Model& start, std::int64_t seed, const Progress& progress)
+TrainedModel learnLab(const LabelledTrials& trials, const Model& start, std::int64_t seed, const Progress& progress)
 {
     constexpr std::size_t mostFolds = 10;
     if (subjectsOf(trials).size() < 2)
-        fail("Learning needs finished trials of at least two subjects, so that it can be scored on one that it has not "
-             "seen. Trials with no subject count as one: give each trial its subject.");
+        fail("Learning needs finished trials of at least two subjects, so that the model can be scored on a subject "
+             "that it was not trained on. Trials with no subject count as one subject, so set each trial's subject.");
     if (std::ranges::all_of(trials, [](const LabelledTrial* trial) { return trial->freezes.empty(); }))
         fail("The finished trials have no freeze to learn from.");
     std::vector<Prediction> unseen;

@@ -12,7 +12,7 @@ struct Prediction {
     std::vector<double> probability;
 };
 
-/// Over rated time. What cannot be told from the trials is missing.
+/// Scores over rated time. A measure that the trials cannot provide is missing.
 struct Evaluation {
     std::size_t trials = 0;
     std::size_t subjects = 0;
@@ -31,7 +31,7 @@ struct Evaluation {
     std::size_t found = 0;
     /// Suggestions that overlap no freeze.
     double falsePerMinute = missing;
-    /// The share of the time that must be watched, likeliest first, until 95 % of the freezes have come up.
+    /// The fraction of the time that a rater must watch, in order of falling probability, to see 95 % of the freezes.
     double watchShare = missing;
 };
 
@@ -50,16 +50,17 @@ Folds foldsBySubject(const LabelledTrials& trials, std::size_t most);
 void forEachFold(const Folds& folds, std::int64_t seed, const Model* start,
                  const std::function<void(const LabelledTrials&, const Model&)>& use, const Progress& progress = {});
 
-/// A model that has learned a lab, and how much that helped.
-struct Lesson {
+/// A model adapted to a lab's trials, with its scores before and after.
+struct TrainedModel {
     Model model;
-    /// Of the model that it started from.
+    /// The scores of the starting model.
     Evaluation before;
-    /// Of models that learned the lab without the subjects that they were scored on.
+    /// Cross-validated scores: each subject is scored by a model adapted without that subject.
     Evaluation after;
 };
 
 /// Throws Error unless there are two subjects or more, and freezes.
-Lesson learnLab(const LabelledTrials& trials, const Model& start, std::int64_t seed = 1, const Progress& progress = {});
+TrainedModel learnLab(const LabelledTrials& trials, const Model& start, std::int64_t seed = 1,
+                      const Progress& progress = {});
 
 } // namespace fogscope::suggest

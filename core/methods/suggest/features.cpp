@@ -1,9 +1,9 @@
 #include "core/methods/suggest/features.h"
 
+#include "core/base/parallel.h"
 #include "core/dsp/fft.h"
 #include "core/dsp/filter.h"
 #include "core/dsp/series.h"
-#include "core/model/parallel.h"
 
 #include <algorithm>
 #include <cmath>
@@ -36,7 +36,7 @@ std::vector<Feature> declareFeatures(Quantity quantity)
         for (const char* name : names)
             features.push_back({name, direction, words});
     };
-    const std::string trembling = "trembling (3–8 Hz) is strong beside stepping";
+    const std::string trembling = "trembling (3–8 Hz) is strong compared with stepping";
     add(-1, "the leg swings little", {"stepping_2s", "stepping_4s", "swing_1s", "swing_2s"});
     add(-1, "steps are small before and after", {"swing_before", "swing_after", "swing_around"});
     add(-1, "steps are smaller than elsewhere in the trial",

@@ -1,12 +1,12 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/methods/inertial/motion.h"
-#include "core/model/progress.h"
 
 #include <map>
 
-/// What the trees see of one three-axis sensor. Every feature is a sum over the axes or a length, so none depends on
-/// how the sensor is mounted.
+/// The features of one three-axis sensor that are input to the trees. Each is a sum over the axes or a vector length,
+/// so none depends on how the sensor is mounted.
 namespace fogscope::suggest {
 
 /// Signals are brought to this rate first.
@@ -20,7 +20,7 @@ struct Feature {
     std::string name;
     /// 1 if more of it may only raise the probability of FOG, and −1 if it may only lower it.
     int direction = 0;
-    /// What a rater would see when it speaks for FOG. Related features share their words.
+    /// What a rater would see when this feature indicates FOG. Related features share the same text.
     std::string words;
 };
 

@@ -1,27 +1,20 @@
 #include "core/methods/suggest/lab.h"
 
-#include "core/model/consensus.h"
-#include "core/model/error.h"
-#include "core/model/text.h"
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/model/counted_marks.h"
 
 #include <algorithm>
 
 namespace fogscope::suggest {
 namespace {
 
-/// A file's events of other kinds, such as heel strikes, do not say that there was no freeze.
-bool speaksOfFreezing(const AnnotationSet& set)
-{
-    return std::ranges::count(set.events, label::fog, &Event::label) > 0 ||
-           std::ranges::all_of(set.events, [](const Event& event) { return event.label == label::task; });
-}
-
 std::vector<AnnotationSet> setsToLearnFrom(std::vector<AnnotationSet> sets)
 {
     if (const AnnotationSet* consensus = settledConsensus(sets))
         return {*consensus};
     std::erase_if(sets, [](const AnnotationSet& set) {
-        return set.rater == consensusRater || !(set.imported ? speaksOfFreezing(set) : set.finished);
+        return set.rater == consensusRater || !(set.imported ? ratesFreezing(set) : set.finished);
     });
     if (!std::ranges::all_of(sets, &AnnotationSet::imported))
         std::erase_if(sets, [](const AnnotationSet& set) { return set.imported; });
@@ -42,14 +35,14 @@ void Lab::add(const Trial& trial, const Progress& progress)
     }
 }
 
-Lesson Lab::learn(const std::string& name, std::int64_t seed, const Progress& progress) const
+TrainedModel Lab::learn(const std::string& name, std::int64_t seed, const Progress& progress) const
 {
     if (m_trials.empty())
-        fail("There is no finished trial with a sensor on a leg to learn from. Mark some trials, and say that they are "
+        fail("There is no finished trial with a sensor on a leg to learn from. Rate some trials, and mark them as "
              "finished.");
-    Lesson lesson = learnLab(pointersTo(m_trials), *shippedModel(), seed, progress);
-    lesson.model.name = name;
-    return lesson;
+    TrainedModel trained = learnLab(pointersTo(m_trials), *shippedModel(), seed, progress);
+    trained.model.name = name;
+    return trained;
 }
 
 std::vector<std::string> Lab::warnings() const
@@ -60,7 +53,7 @@ std::vector<std::string> Lab::warnings() const
     if (m_unfinished > 0)
         lines.push_back(say("Left out as not finished: {}.", counted(m_unfinished, "trial")));
     if (m_suggested > 0)
-        lines.push_back(say("{} began as a suggestion, which flatters both scores.", counted(m_suggested, "freeze")));
+        lines.push_back(say("{} began as a suggestion, which inflates both scores.", counted(m_suggested, "freeze")));
     return lines;
 }
 

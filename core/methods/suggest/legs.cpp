@@ -1,10 +1,10 @@
 #include "core/methods/suggest/legs.h"
 
+#include "core/base/error.h"
+#include "core/base/parallel.h"
+#include "core/base/text.h"
 #include "core/dsp/series.h"
 #include "core/methods/suggest/features.h"
-#include "core/model/error.h"
-#include "core/model/parallel.h"
-#include "core/model/text.h"
 #include "core/model/units.h"
 
 #include <algorithm>
@@ -54,7 +54,7 @@ std::vector<LegSensor> chooseLegSensors(const std::vector<Sensor>& sensors, Spar
     if (!std::ranges::all_of(mounts, isUnplaced))
         std::erase_if(mounts, isUnplaced);
     if (!mounts.empty() && std::ranges::none_of(mounts, [](const Mount& m) { return hasKnownUnit(m.sensors[0]); }))
-        fail("The unit of {} is not known. Give it, and try again.", mounts.front().sensors[0].title());
+        fail("The unit of {} is not known. Set the unit and try again.", mounts.front().sensors[0].title());
 
     std::vector<LegSensor> chosen;
     for (const Mount& mount : mounts) {
@@ -124,7 +124,7 @@ std::vector<std::string> sensorDoubts(const Sensor& sensor)
                 sensor.stream.rateHz));
     if (sensor.role().quantity == Quantity::Acceleration) {
         if (const double g = median(normsOf(VectorView(sensor))) / standardGravity; g < 0.7 || g > 2)
-            notes.push_back(say("{} is typically {:.2g} g, where the model learned from about 1 g. Check its unit.",
+            notes.push_back(say("{} is typically {:.2g} g, but the model was trained on about 1 g. Check its unit.",
                                 capitalized(sensor.title()), g));
     }
     return notes;

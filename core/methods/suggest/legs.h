@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/methods/need.h"
-#include "core/model/progress.h"
 
 namespace fogscope::suggest {
 

@@ -1,12 +1,13 @@
 #include "core/methods/suggest/method.h"
 
+#include "core/base/error.h"
+#include "core/base/parallel.h"
+#include "core/base/text.h"
 #include "core/dsp/series.h"
 #include "core/methods/suggest/predictor.h"
+#include "core/methods/suggest/second_look.h"
 #include "core/methods/suggest/stillness.h"
 #include "core/methods/turns/method.h"
-#include "core/model/error.h"
-#include "core/model/parallel.h"
-#include "core/model/text.h"
 
 #include <algorithm>
 
@@ -44,7 +45,9 @@ MethodInfo declareSuggest()
                             .title = "Suggest turns",
                             .kind = Parameter::Kind::Flag,
                             .defaultValue = true,
-                            .help = "Offers what the method turns finds with its defaults."}}};
+                            .help = "Offers what the method turns finds with its defaults."}},
+            .offersSuggestions = true,
+            .takesModel = true};
 }
 
 std::string describeLegs(const suggest::Legs& legs)
@@ -74,6 +77,12 @@ public:
     explicit SuggestMethod(std::shared_ptr<const suggest::Model> model) : m_model(std::move(model)) {}
 
     const MethodInfo& info() const override { return m_info; }
+
+    std::optional<std::set<std::string>> learnedFrom() const override
+    {
+        const std::set<std::string>& hashes = (m_model ? m_model : suggest::shippedModel())->learnedFrom;
+        return hashes.empty() ? std::nullopt : std::optional(hashes);
+    }
 
     Result compute(const MethodInput& input, const Parameters& parameters, const Progress& progress) const override
     {
@@ -134,6 +143,17 @@ public:
                          .range = {{0, 1}}},
                         {.title = "Moving", .tracks = {"moving"}, .range = {{0, 1}}, .optional = true}};
         return result;
+    }
+
+    std::shared_ptr<const Method> withModel(std::string_view contents, const std::string& fileName) const override
+    {
+        return suggestMethod(std::make_shared<const suggest::Model>(suggest::parseModel(contents, fileName)));
+    }
+
+    std::vector<Event> secondLook(const Result& result, const std::vector<Event>& marks,
+                                  Interval wholeTrial) const override
+    {
+        return suggest::secondLook(result, marks, wholeTrial);
     }
 
 private:

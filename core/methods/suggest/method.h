@@ -1,16 +1,15 @@
 #pragma once
 
 #include "core/methods/method.h"
-#include "core/model/history.h"
 
 namespace fogscope {
 
 namespace suggest {
 struct Model;
 
-inline constexpr const char* methodName = suggestingMethod;
+inline constexpr const char* methodName = "suggest";
 /// The attribute in which a suggested freeze has its mean probability. Its note gives the reasons.
-inline constexpr const char* probabilityAttribute = "probability";
+inline constexpr const char* probabilityAttribute = suggestionProbability;
 } // namespace suggest
 
 /// With the shipped model, unless another is given.

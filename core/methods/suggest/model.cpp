@@ -1,7 +1,7 @@
 #include "core/methods/suggest/model.h"
 
+#include "core/base/error.h"
 #include "core/methods/suggest/features.h"
-#include "core/model/error.h"
 #include "core/shipped_model.h"
 
 #include <nlohmann/json.hpp>
@@ -33,11 +33,9 @@ std::string fingerprintOf(const Model& model)
 
 std::string modelText(const Model& model)
 {
-    nlohmann::ordered_json json{{"format", modelFormat},
-                                {"format_version", modelVersion},
-                                {"name", model.name},
-                                {"trained_on", model.trainedOn},
-                                {"fingerprint", fingerprintOf(model)}};
+    nlohmann::ordered_json json{
+        {"format", modelFormat},         {"format_version", modelVersion},      {"name", model.name},
+        {"trained_on", model.trainedOn}, {"fingerprint", fingerprintOf(model)}, {"learned_from", model.learnedFrom}};
     for (const auto& [quantity, sensor] : model.sensors)
         json[nameOf(quantity)] = {
             {"features", featureNames(quantity)}, {"ranges", sensor.ranges}, {"trees", sensor.trees}};
@@ -54,6 +52,7 @@ Model parseModel(std::string_view text, const std::string& name)
             fail("{} has format version {}, and this FogScope reads up to {}. Update FogScope to open it.", name,
                  version, modelVersion);
         Model model{json.at("name"), json.at("trained_on")};
+        model.learnedFrom = json.value("learned_from", std::set<std::string>());
         for (const Quantity quantity : {Quantity::Acceleration, Quantity::AngularVelocity}) {
             const auto& stored = json.at(nameOf(quantity));
             SensorModel& sensor = model.sensors[quantity];
@@ -62,7 +61,7 @@ Model parseModel(std::string_view text, const std::string& name)
             if (stored.at("features") != featureNames(quantity) || sensor.ranges.size() != featuresOf(quantity).size())
                 fail("{} was trained on other features than this FogScope computes. Train it again.", name);
         }
-        // XGBoost trusts the trees that it is given.
+        // XGBoost does not validate the trees that it loads.
         if (json.at("fingerprint") != fingerprintOf(model))
             fail("{} is damaged: its trees do not match its fingerprint.", name);
         return model;

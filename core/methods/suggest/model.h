@@ -4,6 +4,7 @@
 
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,8 @@ struct Model {
     std::string trainedOn;
     /// For acceleration and for angular velocity.
     std::map<Quantity, SensorModel> sensors;
+    /// The hashes of the recordings that it learned from. Empty for a model from release 0.1.0.
+    std::set<std::string> learnedFrom;
 };
 
 /// Tells models apart in results and exports: 16 hexadecimal digits.
@@ -34,7 +37,7 @@ std::string modelText(const Model& model);
 /// Throws Error that names the file by `name`, if it is damaged, newer, or for other features.
 Model parseModel(std::string_view text, const std::string& name);
 
-/// That of resources/models, which is compiled in.
+/// The model in resources/models, which is compiled in.
 std::shared_ptr<const Model> shippedModel();
 
 } // namespace fogscope::suggest

@@ -1,9 +1,9 @@
 #include "core/methods/suggest/predictor.h"
 
+#include "core/base/parallel.h"
 #include "core/dsp/series.h"
 #include "core/methods/suggest/features.h"
 #include "core/methods/suggest/stillness.h"
-#include "core/model/parallel.h"
 
 #include <algorithm>
 #include <cmath>
@@ -11,7 +11,7 @@
 namespace fogscope::suggest {
 namespace {
 
-/// A gyroscope tells more, and carries over better from one lab to the next.
+/// A gyroscope gets more weight: it is more informative, and generalises better across labs.
 double voteOf(const SensorFeatures& sensor)
 {
     return sensor.role.quantity == Quantity::Acceleration ? 0.4 : 1;

@@ -16,7 +16,7 @@ public:
 
     /// The probability of FOG at each row.
     std::vector<double> probability(const Legs& legs) const;
-    /// Up to three things that speak most for FOG during a time, in plain words, strongest first.
+    /// Up to three features that most indicate FOG during an interval, in plain words, strongest first.
     std::vector<std::string> reasons(const Legs& legs, Interval time) const;
     /// The share of the legs' movement in which several features are outside what the model was trained on.
     double unfamiliarShare(const Legs& legs) const;
@@ -26,8 +26,8 @@ private:
     std::map<Quantity, std::vector<std::pair<double, double>>> m_ranges;
 };
 
-/// Where the probability passes a threshold, out to where it falls to four fifths of that. Dips of up to half a second
-/// are bridged.
+/// The intervals in which the probability exceeds the threshold, extended to where it falls to 80 % of the threshold.
+/// Dips of up to half a second are bridged.
 Intervals suggestedFreezes(const Stream& rows, std::span<const double> probability, double threshold = defaultThreshold,
                            double shortestS = defaultShortestS);
 

@@ -23,8 +23,8 @@ StillLevels stillLevelsOf(const SensorFeatures& sensor)
     return sensor.role.quantity == Quantity::Acceleration ? StillLevels{-1.8, -1.3} : StillLevels{-3.2, -2.2};
 }
 
-/// The level above which the leg is at work. To an accelerometer, fidgeting looks like a quiet freeze, so its level
-/// rises with the vigour of the trial.
+/// The level above which the leg counts as moving. To an accelerometer, fidgeting looks like a quiet freeze, so its
+/// level rises with the vigour of the trial.
 double workingLevelOf(const SensorFeatures& sensor)
 {
     return sensor.role.quantity == Quantity::Acceleration ? std::clamp(quantile(sensor.logPower, 0.9) - 1.5, -1.3, 0.2)

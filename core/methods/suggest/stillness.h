@@ -6,10 +6,10 @@
 /// to learn this would learn the lab instead.
 namespace fogscope::suggest {
 
-/// For each row, from 0 in standing to 1 where a leg is at work. The trees' probability is multiplied by it.
+/// For each row, a value from 0 (standing) to 1 (a leg is moving). The trees' probability is multiplied by it.
 std::vector<double> movingShare(const Legs& legs);
 
-/// The times at which no leg moves, for at least 1.5 s, after one has.
+/// The intervals of at least 1.5 s in which no leg moves, after the first movement.
 Intervals findStops(const Legs& legs);
 
 } // namespace fogscope::suggest

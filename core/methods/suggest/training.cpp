@@ -1,11 +1,11 @@
 #include "core/methods/suggest/training.h"
 
+#include "core/base/error.h"
+#include "core/base/text.h"
 #include "core/dsp/series.h"
 #include "core/methods/suggest/features.h"
 #include "core/methods/suggest/stillness.h"
 #include "core/methods/suggest/trees.h"
-#include "core/model/error.h"
-#include "core/model/text.h"
 
 #include <algorithm>
 #include <cmath>
@@ -92,8 +92,12 @@ LabelledTrial labelledTrial(const Trial& trial, const AnnotationSet& marks, cons
                            .legs = measureLegs(sensorsOf(placedStreams(trial)), Spares::Measure, progress),
                            .rated =
                                intersected(ratedTime(marks.events, trial.spanRatedBy(marks)), {trial.recordedSpan()})};
+    for (const RecordingSource& source : trial.recordings) {
+        if (!source.hash.empty())
+            labelled.hashes.insert(source.hash);
+    }
     if (labelled.legs.sensors.empty())
-        fail("It has no usable accelerometer or gyroscope on a shank or a foot.");
+        fail("The trial has no usable accelerometer or gyroscope on a shank or a foot.");
     for (const Interval& freeze : united(intervalsOf(marks.events, label::fog), -sameMomentS))
         std::ranges::copy(intersected({freeze}, labelled.rated), std::back_inserter(labelled.freezes));
     return labelled;
@@ -118,6 +122,8 @@ Model trainModel(const LabelledTrials& trials, std::int64_t seed, const Model* s
 {
     Model model = start ? *start : Model();
     model.name.clear();
+    for (const LabelledTrial* trial : trials)
+        model.learnedFrom.insert(trial->hashes.begin(), trial->hashes.end());
     model.trainedOn += fmt::format("{}{} of {}", start ? ", and then " : "", counted(trials.size(), "trial"),
                                    counted(subjectsOf(trials).size(), "subject"));
     for (const Quantity quantity : {Quantity::Acceleration, Quantity::AngularVelocity}) {

@@ -16,6 +16,8 @@ struct LabelledTrial {
     Intervals rated;
     /// Those in rated time.
     Intervals freezes;
+    /// Of its recordings.
+    std::set<std::string> hashes;
 };
 
 using LabelledTrials = std::vector<const LabelledTrial*>;
@@ -36,8 +38,8 @@ LabelledTrials pointersTo(const std::vector<LabelledTrial>& trials);
 /// In order, each once.
 std::vector<std::string> subjectsOf(const LabelledTrials& trials);
 
-/// A model from nothing or, given `start`, that one with trees added. The same input and seed give the same model.
-/// From nothing, it throws Error unless there are freezes and stepping for both kinds of sensor. Its name is left
+/// Trains a new model or, given `start`, adds trees to that one. The same input and seed give the same model. Without
+/// `start`, throws Error unless both kinds of sensor have examples of freezes and of stepping. The model's name is left
 /// empty.
 Model trainModel(const LabelledTrials& trials, std::int64_t seed, const Model* start = nullptr,
                  const Progress& progress = {});

@@ -1,6 +1,6 @@
 #include "core/methods/suggest/trees.h"
 
-#include "core/model/error.h"
+#include "core/base/error.h"
 
 #include <fmt/format.h>
 #include <xgboost/c_api.h>

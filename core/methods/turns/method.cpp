@@ -1,8 +1,8 @@
 #include "core/methods/turns/method.h"
 
+#include "core/base/parallel.h"
+#include "core/base/text.h"
 #include "core/methods/turns/turns.h"
-#include "core/model/parallel.h"
-#include "core/model/text.h"
 
 #include <fmt/core.h>
 
@@ -27,7 +27,7 @@ MethodInfo declareTurns()
                             .minimum = 1,
                             .maximum = 300,
                             .step = 5,
-                            .help = "A turn reaches this speed at some moment."},
+                            .help = "A turn must reach at least this angular speed."},
                            {.name = "angle",
                             .title = "Least angle",
                             .defaultValue = 45.0,
@@ -35,7 +35,7 @@ MethodInfo declareTurns()
                             .minimum = 5,
                             .maximum = 360,
                             .step = 5,
-                            .help = "A smaller change of heading is no turn."}},
+                            .help = "A smaller change of heading does not count as a turn."}},
             .detects = label::turn};
 }
 
@@ -46,7 +46,7 @@ Stream yawTrack(const Imu& imu)
     const double rateHz = imu.stream.rateHz;
     std::vector<IndexRange> runs = imu.runs;
     std::erase_if(runs, [&](const IndexRange& run) { return double(run.size()) < shortestTurnRunS * rateHz; });
-    // The direction of up forgets its start within this time, to one part in 10¹⁰.
+    // The estimate of the up direction is independent of its starting value after this time, to one part in 10¹⁰.
     constexpr double memoryS = 72;
     const Samples rate = filteredByPieces(imu.stream.size(), runs, std::size_t(memoryS * rateHz), [&](IndexRange part) {
         return smoothYawRate(yawRate(acceleration.in(part), angularVelocity.in(part), rateHz), rateHz);
@@ -91,7 +91,7 @@ public:
         for (std::size_t m = 0; m < mounts.size(); ++m) {
             rates.push_back(onTimesOf(tracks, std::move(yaws[m])).channels[0].values);
             const Role& role = mounts[m].role();
-            places.push_back(role.site == Site::Unknown ? "a sensor of unknown place" : describePlace(role));
+            places.push_back(role.site == Site::Unknown ? "a sensor at an unknown site" : describePlace(role));
             result.addNotes(notes[m]);
         }
         const Samples rate = meanOf(std::move(rates));

@@ -1,7 +1,7 @@
 #include "core/methods/turns/turns.h"
 
+#include "core/base/parallel.h"
 #include "core/dsp/series.h"
-#include "core/model/parallel.h"
 
 #include <algorithm>
 #include <numbers>

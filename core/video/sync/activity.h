@@ -11,8 +11,8 @@ inline constexpr double activityRateHz = 50;
 /// The starts and stops in an amount of motion, sampled at `activityRateHz`: its logarithm, less the trend.
 Trace activityTrace(std::span<const double> amount, double startS);
 
-/// The offset at which two such traces correlate best. It is sure only if sections of the probe, matched by
-/// themselves, give that offset too: two walks of the same course look alike, but do not keep in step.
+/// The offset at which two such traces correlate best. The match is confident only if sections of the probe, matched
+/// separately, give the same offset: two walks of the same course look alike, but do not stay aligned.
 Match matchActivity(const Trace& probe, const Trace& reference);
 
 /// Whether the traces fit well at some offset, and not half as well at this one.

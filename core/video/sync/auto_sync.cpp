@@ -1,7 +1,7 @@
 #include "core/video/sync/auto_sync.h"
 
-#include "core/model/error.h"
-#include "core/model/text.h"
+#include "core/base/error.h"
+#include "core/base/text.h"
 #include "core/video/sync/activity.h"
 #include "core/video/sync/cues.h"
 #include "core/video/sync/drift.h"
@@ -12,7 +12,7 @@
 namespace fogscope {
 namespace {
 
-/// Offsets that are closer than these are one answer.
+/// Offsets closer than these tolerances count as the same.
 constexpr double sameTapS = 0.06;
 constexpr double sameMotionS = 0.2;
 /// Decoding is slow, so only this many parts of a long video are looked at.
@@ -64,7 +64,7 @@ struct SharpEvents {
     std::vector<Named<Onsets>> felt;
 };
 
-/// Whether both sides have taps in the time that they would share, and those that are heard meet no spikes.
+/// Whether the sound and the sensors both have taps in the time that they would share, but the taps do not coincide.
 bool tapsContradict(const SharpEvents& sharp, const ClockMap& clock)
 {
     std::vector<double> heardS = deliberateTaps(sharp.heard);
@@ -92,12 +92,12 @@ SyncProposal byTaps(const Sound& sound, const std::vector<Sensor>& sensors, Shar
     const auto& felt = sharp.felt = sensorOnsets(sensors, progress);
     const ClockFit fit = fitOnsets(heard, felt, progress);
     if (fit.confidence < sureConfidence)
-        return declined(SyncCue::Taps, say("No one offset fits the sharp sounds to a sensor's spikes."),
+        return declined(SyncCue::Taps, say("No single offset aligns the sharp sounds with a sensor's spikes."),
                         fit.confidence);
     const Match& best = fit.matches.front();
     return proposed(SyncCue::Taps, fit,
-                    say("{} meet spikes in the {}{}.", counted(best.events, "sharp sound"), felt[best.reference].name,
-                        fit.matches.size() > 1 ? ", and more do elsewhere" : ""));
+                    say("{} match spikes in the {}{}.", counted(best.events, "sharp sound"), felt[best.reference].name,
+                        fit.matches.size() > 1 ? ", and more match elsewhere in the video" : ""));
 }
 
 struct MotionAnswer {
@@ -123,7 +123,7 @@ MotionAnswer byMotion(const std::shared_ptr<const VideoIndex>& video, const std:
         },
         progress);
     if (fit.confidence < sureConfidence)
-        return {declined(SyncCue::Motion, say("No one offset fits the motion in the picture to the sensors."),
+        return {declined(SyncCue::Motion, say("No single offset aligns the motion in the picture with the sensors."),
                          fit.confidence),
                 fitsElsewhere || (!fit.matches.empty() && fit.matches.front().outOfStep)};
     return {proposed(SyncCue::Motion, fit,
@@ -136,17 +136,18 @@ SyncProposal together(SyncProposal taps, const SharpEvents& sharp, const MotionA
     const SyncProposal& motion = seen.proposal;
     if (taps.clock && taps.confidence < beyondDoubt && seen.outOfStep)
         return declined(SyncCue::Any,
-                        say("A few sounds meet spikes, but the motion in the picture does not keep in step "
-                            "with the sensors. They may be of different takes."));
+                        say("A few sounds match sensor spikes, but the motion in the picture does not keep in step "
+                            "with the sensors. The video and the sensor data may be from different takes."));
     if (!taps.clock && !motion.clock)
         return declined(SyncCue::Any, taps.account + " " + motion.account,
                         std::max(taps.confidence, motion.confidence));
     if (!taps.clock && tapsContradict(sharp, *motion.clock))
-        return declined(SyncCue::Any,
-                        say("The motion in the picture is like that of the sensors, but the taps that are heard "
-                            "are not those that a sensor felt. They may be of different takes."));
+        return declined(
+            SyncCue::Any,
+            say("The motion in the picture resembles that of the sensors, but the taps in the sound do not match those "
+                "in the sensor data. The video and the sensor data may be from different takes."));
     if (!motion.clock && taps.confidence < beyondDoubt)
-        taps.account += " " + say("Nothing else confirms it, and the taps of another take could fit as well.");
+        taps.account += " " + say("Nothing else confirms this sync, and the taps of another take could fit as well.");
     if (!taps.clock || !motion.clock)
         return taps.clock ? taps : motion;
     const double apartS = std::abs(taps.clock->toTrial(taps.clearestS) - motion.clock->toTrial(taps.clearestS));
@@ -210,15 +211,15 @@ SyncProposal syncToSound(const Sound& sound, const Sound& other, const ClockMap&
             return matchTraces(own.within(part), theirs.within(searched), 0.1);
         },
         progress.part(0.4, 0.8));
-    std::string account = "The two cameras hear the same.";
+    std::string account = "The two cameras' sound tracks match.";
     // A few claps in a quiet room are too little for that, and are matched one by one.
     if (fit.confidence < sureConfidence) {
         const ClockFit claps = fitOnsets(soundOnsets(sound), {{"", soundOnsets(other)}}, progress.part(0.8, 1));
         if (claps.confidence < sureConfidence)
-            return declined(SyncCue::Sound, say("No one offset fits the two cameras' sound."),
+            return declined(SyncCue::Sound, say("No single offset aligns the two cameras' sound."),
                             std::max(fit.confidence, claps.confidence));
         fit = claps;
-        account = say("Both cameras hear {}.", counted(fit.matches.front().events, "sharp sound"));
+        account = say("Both cameras recorded the same {}.", counted(fit.matches.front().events, "sharp sound"));
     }
     fit.clock = {otherClock.toTrial(fit.clock.offsetS), otherClock.rate * fit.clock.rate};
     return proposed(SyncCue::Sound, fit, account);
@@ -238,7 +239,7 @@ SyncProposal proposeSync(const Trial& trial, std::size_t camera, std::optional<s
     try {
         sound = cue == SyncCue::Motion ? Sound() : readSound(*video, progress.part(0, 0.1));
     } catch (const Error&) {
-        // The picture may still do.
+        // The sync can still use the picture.
         if (cue == SyncCue::Taps)
             throw;
     }

@@ -23,24 +23,25 @@ enum class SyncCue {
 std::string cueName(SyncCue cue);
 
 struct SyncProposal {
-    /// Takes the video's own time to trial time. Not there if it declines.
+    /// Maps the video's time to trial time. Empty if no sync is proposed.
     std::optional<ClockMap> clock;
-    /// From 0 to 1. It declines below `sureConfidence`.
+    /// From 0 to 1. No sync is proposed below `sureConfidence`.
     double confidence = 0;
     SyncCue cue = SyncCue::Any;
     bool measuresDrift = false;
-    /// A time on the video's clock at which the user can check it.
+    /// A time on the video's clock at which the user can check the sync.
     double clearestS = 0;
-    /// What it rests on, or why it declines, as sentences for the user.
+    /// The evidence for the sync, or the reason that none is proposed, as sentences for the user.
     std::string account;
 };
 
-/// Against sensors in trial time. Taps are tried first, and the picture unless they leave no doubt.
+/// Syncs a video to sensors that are in trial time. Taps are tried first, and then motion unless the taps are
+/// conclusive.
 SyncProposal syncToSensors(const std::shared_ptr<const VideoIndex>& video, const Sound& sound,
                            const std::vector<Sensor>& sensors, SyncCue cue = SyncCue::Any,
                            const Progress& progress = {});
 
-/// Against the sound of another camera, which has the clock `otherClock`.
+/// Syncs a camera's sound to that of another camera, which has the clock `otherClock`.
 SyncProposal syncToSound(const Sound& sound, const Sound& other, const ClockMap& otherClock,
                          const Progress& progress = {});
 

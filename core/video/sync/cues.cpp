@@ -1,7 +1,7 @@
 #include "core/video/sync/cues.h"
 
+#include "core/base/error.h"
 #include "core/dsp/series.h"
-#include "core/model/error.h"
 #include "core/model/units.h"
 #include "core/video/sync/activity.h"
 #include "core/video/video_decoder.h"
@@ -98,7 +98,7 @@ Onsets soundOnsets(const Sound& sound)
     std::vector<double> timeS;
     std::vector<double> level;
     for (std::ptrdiff_t start = 0; start < std::ssize(sound.samples()); start += hop) {
-        // Taking most of each sample from the next plays down hum and voices.
+        // Pre-emphasis: subtracting most of the previous sample attenuates hum and voices.
         double energy = 0;
         for (std::ptrdiff_t i = start; i < start + 2 * hop; ++i)
             energy += std::pow(sound.at(i) - 0.9F * sound.at(i - 1), 2);
@@ -126,7 +126,7 @@ Trace soundTrace(const Sound& sound, const Progress& progress)
         double state1 = 0;
         double state2 = 0;
         for (std::size_t i = 0; i < energy.size() * hop; ++i) {
-            // The tiny constant keeps silence from decaying into numbers that are slow to work with.
+            // The tiny constant keeps silence from decaying into denormal numbers, which are slow.
             const double out = gain * samples[i] + state1;
             state1 = state2 - a1 * out + 1e-9;
             state2 = -gain * samples[i] - a2 * out;

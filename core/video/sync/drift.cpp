@@ -9,7 +9,8 @@ namespace {
 constexpr double partS = 120;
 /// Over a shorter time than this, the error in the matches is greater than any drift.
 constexpr double shortestBaselineS = 150;
-/// Clocks that differ by more have a wrong rate, not drift. It takes in 30 frames a second given for 29.97.
+/// A larger difference between clocks is a wrong rate, not drift. The limit allows for 29.97 frames a second stated as
+/// 30.
 constexpr double mostDrift = 1.1e-3;
 constexpr double onTheLineS = 0.04;
 

@@ -1,18 +1,18 @@
 #pragma once
 
-#include "core/model/progress.h"
+#include "core/base/progress.h"
 #include "core/model/trial.h"
 #include "core/video/sync/match.h"
 
 namespace fogscope {
 
-/// A clock that takes a whole video to a reference, from the matches of its parts.
+/// The mapping from a whole video's clock to a reference clock, fitted to the matches of the video's parts.
 struct ClockFit {
     ClockMap clock;
     double confidence = 0;
     /// Whether the rate was measured. If not, it is 1.
     bool measuresDrift = false;
-    /// Those that lie on the clock, the surest first. Empty if nothing was found.
+    /// The matches that agree with the fitted clock, most confident first. Empty if nothing was found.
     std::vector<Match> matches;
 };
 
@@ -20,7 +20,7 @@ struct ClockFit {
 /// `most`, spread from its start to its end.
 Intervals partsToMatch(double durationS, std::size_t most);
 
-/// The line on which the parts' matches lie. It is not sure if they disagree, or if one of many stands alone.
+/// Fits a line through the parts' matches. Confidence is low if they disagree, or if only one of many parts matched.
 ClockFit fitClock(std::vector<Match> matches);
 
 /// Matches a part of the video within a time of the reference.

@@ -15,7 +15,7 @@ Match surest(std::span<const Match> attempts, double sameS)
         if (other.isSure() && std::abs(other.offsetS - best.offsetS) > sameS)
             rivalDoubt = std::min(rivalDoubt, 1 - other.confidence);
     }
-    // Against a rival that is as sure as itself, nothing is left.
+    // An equally confident rival reduces the confidence to 0.
     best.confidence = 1 - std::max(1 - best.confidence, 1e-9) / std::max(rivalDoubt, 1e-9);
     return best;
 }

@@ -5,7 +5,7 @@
 
 namespace fogscope {
 
-/// The confidence from which a sync is proposed.
+/// The minimum confidence at which a sync is proposed.
 inline constexpr double sureConfidence = 0.5;
 
 /// The best fit of some of a video (the probe) to something on another clock (the reference).
@@ -18,7 +18,7 @@ struct Match {
     double clearestS = 0;
     /// From 0 to 1: how far it stands above both chance and the next best offset. It is a score, not a probability.
     double confidence = 0;
-    /// How many sharp events meet, if that is the evidence.
+    /// How many sharp events coincide, if the match is based on those.
     std::size_t events = 0;
     /// Which of several references it was found in.
     std::size_t reference = 0;
@@ -28,7 +28,8 @@ struct Match {
     bool isSure() const { return confidence >= sureConfidence; }
 };
 
-/// The surest of several attempts at the same probe. It loses confidence to a sure one that is more than `sameS` away.
+/// The most confident of several matches of one probe. Its confidence is reduced if another confident match is more
+/// than `sameS` away.
 Match surest(std::span<const Match> attempts, double sameS);
 
 } // namespace fogscope

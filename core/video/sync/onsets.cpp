@@ -54,7 +54,8 @@ struct Selection {
     Selection(const Onsets& all, std::size_t count) : events(all.events), span(all.span)
     {
         std::ranges::stable_sort(events, std::greater(), &Onset::strength);
-        // Events of about the same strength are not parted, or one place could hide its rival.
+        // Events of about the same strength are selected together, or one offset could win only because its rival's
+        // events were cut.
         if (count < events.size())
             std::erase_if(events,
                           [least = 0.85 * events[count - 1].strength](const Onset& e) { return e.strength < least; });
@@ -92,8 +93,8 @@ std::vector<Meeting> allMeetings(const Selection& probe, const Selection& refere
     return meetings;
 }
 
-/// The log-likelihood ratio of these meetings being real against their being chance. One side may well miss what the
-/// other has, as a foot misses the other foot's steps, so the side whose events are better accounted for is asked.
+/// The log-likelihood ratio of these coincidences being real rather than chance. One side may miss events that the
+/// other has, as a foot misses the other foot's steps, so the score uses the side whose events are better explained.
 double meetingScore(std::span<const Meeting> met, const Selection& probe, const Selection& reference, double widthS)
 {
     const auto gain = [&](double perSecond, bool rhythmic) {
@@ -143,7 +144,7 @@ Match bestMeeting(const std::vector<Meeting>& meetings, const Selection& probe, 
             match.clearestS = event.timeS;
         }
     }
-    // Chance has a try at every offset, with each of some dozens of selections and sensors.
+    // A chance match could occur at any offset, in any of some dozens of selections and sensors.
     double toBeat = std::log(40 * (probe.span.durationS() + reference.span.durationS()) / widthS);
     for (const auto& other : scored) {
         if (std::abs(other.second.front().offsetS - match.offsetS) > onsetSpacingS / 2 + widthS)
@@ -179,7 +180,7 @@ Onsets findOnsets(std::span<const double> timeS, std::span<const double> level, 
             std::ranges::any_of(level.subspan(i + 1, spacing), [&](double x) { return x > peak; }))
             continue;
         const double before = mean(level.subspan(i - rise - spacing, spacing));
-        // Speech and swings last, and taps do not.
+        // Speech and leg swings are sustained, whereas taps die away quickly.
         const double after = mean(level.subspan(i + spacing / 2, spacing / 2 + 1));
         if (!(peak > 4 * before && peak > 1.5 * after))
             continue;

@@ -9,7 +9,8 @@ namespace fogscope {
 struct Onset {
     double timeS = 0;
     double strength = 0;
-    /// Whether it is one of a long, even run, such as steps. Any run of that pace fits it, so it says little.
+    /// Whether it is part of a long, regular series, such as steps. Any series at that pace matches it, so it is weak
+    /// evidence.
     bool rhythmic = false;
 };
 
@@ -27,7 +28,7 @@ struct Onsets {
 /// Where a level, such as a sound's amplitude, leaps to several times what it just was. Missing values are passed over.
 Onsets findOnsets(std::span<const double> timeS, std::span<const double> level, double rateHz);
 
-/// The offset at which the strongest events of each side meet best. It takes at least three.
+/// The offset at which the strongest events of the two sides coincide best. At least three must coincide.
 Match matchOnsets(const Onsets& probe, const Onsets& reference);
 
 /// The times of the three strongest events, if they seem made on purpose: close together, and in no long rhythm.

@@ -1,7 +1,7 @@
+#include "core/base/files.h"
 #include "core/dsp/random.h"
 #include "core/dsp/series.h"
-#include "core/io/csv_output.h"
-#include "core/io/files.h"
+#include "core/formats/csv_output.h"
 #include "core/methods/escape/pool.h"
 #include "tests/support/support.h"
 
@@ -253,9 +253,9 @@ TEST(Escape, ASimulatedNullRecordingGoesThroughTheCommandLineToTheDataset)
             {scratch / "d.h5"});
         EXPECT_NEAR(escapeS.get<double>(), info.at("events").at(0).at("start_s").get<double>(), 4);
     }
-    const Json phases = Json::parse(
-        runCli({"phases", scratch / "hopf/simulated.csv", scratch / "abrupt-stop/simulated.csv", "--fragile", "--json"})
-            .out);
+    const Json phases = Json::parse(runCli({"phases", scratch / "hopf/simulated.csv",
+                                            scratch / "abrupt-stop/simulated.csv", "--fragile", "--distant", "--json"})
+                                        .out);
     EXPECT_EQ(phases.at("escapes"), 2);
     EXPECT_TRUE(phases.at("preference_p").is_null());
 }

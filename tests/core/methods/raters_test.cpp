@@ -1,6 +1,6 @@
-#include "core/io/elan/annotation_files.h"
+#include "core/formats/elan/annotation_files.h"
 #include "core/methods/raters/agreement.h"
-#include "core/model/history.h"
+#include "core/model/change_history.h"
 #include "tests/support/support.h"
 
 #include <fstream>
@@ -170,9 +170,9 @@ TEST(Raters, MarksMadeWhileLookingAtAMethodAreCounted)
     std::vector<Event> events = eventsFrom({{1, 2}, {3, 4}, {5, 6}}, label::fog);
     events[0].provenance = Provenance{{seen::overlay("fi")}};
     events[1].provenance = Provenance{{seen::video}, true};
-    EXPECT_THAT(circularityWarning(events, label::fog, "fi").value_or(""), HasSubstr("1 of 3"));
-    EXPECT_THAT(circularityWarning(events, label::fog, "suggest").value_or(""), HasSubstr("1 of 3"));
-    EXPECT_FALSE(circularityWarning(events, label::fog, "pfog"));
+    EXPECT_THAT(circularityWarning(events, catalog().method("fi")->info()).value_or(""), HasSubstr("1 of 3"));
+    EXPECT_THAT(circularityWarning(events, catalog().method("suggest")->info()).value_or(""), HasSubstr("1 of 3"));
+    EXPECT_FALSE(circularityWarning(events, catalog().method("pfog")->info()));
 }
 
 } // namespace

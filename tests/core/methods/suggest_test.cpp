@@ -1,12 +1,12 @@
+#include "core/base/files.h"
 #include "core/dsp/series.h"
-#include "core/io/files.h"
-#include "core/io/model_file.h"
-#include "core/io/rejections_file.h"
 #include "core/methods/suggest/features.h"
 #include "core/methods/suggest/lab.h"
 #include "core/methods/suggest/method.h"
 #include "core/methods/suggest/second_look.h"
 #include "core/simulate/gait_script.h"
+#include "core/store/rejections_file.h"
+#include "core/workflows/suggest/model_file.h"
 #include "tests/support/support.h"
 
 #include <Eigen/Geometry>
@@ -295,11 +295,11 @@ TEST(LearningALab, PicksUpItsHabitsOnSubjectsLeftOutAndIsSeeded)
     const std::vector<LabelledTrial> trials = labThatMarksWidely(6);
     const auto all = suggest::pointersTo(trials);
     const suggest::Model& shipped = *suggest::shippedModel();
-    const suggest::Lesson lesson = suggest::learnLab(all, shipped);
-    EXPECT_GT(lesson.after.f1, lesson.before.f1 + 0.1);
-    EXPECT_EQ(lesson.after.subjects, 6);
-    EXPECT_EQ(suggest::fingerprintOf(lesson.model), suggest::fingerprintOf(suggest::trainModel(all, 1, &shipped)));
-    EXPECT_NE(suggest::fingerprintOf(lesson.model), suggest::fingerprintOf(suggest::trainModel(all, 2, &shipped)));
+    const suggest::TrainedModel trained = suggest::learnLab(all, shipped);
+    EXPECT_GT(trained.after.f1, trained.before.f1 + 0.1);
+    EXPECT_EQ(trained.after.subjects, 6);
+    EXPECT_EQ(suggest::fingerprintOf(trained.model), suggest::fingerprintOf(suggest::trainModel(all, 1, &shipped)));
+    EXPECT_NE(suggest::fingerprintOf(trained.model), suggest::fingerprintOf(suggest::trainModel(all, 2, &shipped)));
     EXPECT_THAT(errorOf([&] { suggest::learnLab({all[0]}, shipped); }), HasSubstr("at least two subjects"));
 }
 

@@ -1,9 +1,9 @@
-#include "core/io/dataset/selection_export.h"
-#include "core/io/files.h"
-#include "core/io/study/cohort.h"
-#include "core/io/study/pairing.h"
-#include "core/io/study/study_store.h"
-#include "core/io/trial_store.h"
+#include "core/base/files.h"
+#include "core/store/pairing.h"
+#include "core/store/study_store.h"
+#include "core/store/study_trial.h"
+#include "core/store/trial_store.h"
+#include "core/workflows/selection_export.h"
 #include "tests/support/support.h"
 
 namespace fogscope::test {

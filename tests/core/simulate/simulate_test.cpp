@@ -1,10 +1,10 @@
-#include "core/io/files.h"
-#include "core/io/trial_store.h"
+#include "core/base/files.h"
 #include "core/simulate/body.h"
 #include "core/simulate/figure.h"
 #include "core/simulate/sensors.h"
-#include "core/simulate/simulate.h"
+#include "core/store/trial_store.h"
 #include "core/video/video_decoder.h"
+#include "core/workflows/simulate.h"
 #include "tests/support/support.h"
 
 #include <Eigen/Geometry>

@@ -1,5 +1,5 @@
+#include "core/base/files.h"
 #include "core/dsp/random.h"
-#include "core/io/files.h"
 #include "core/video/video_decoder.h"
 #include "tests/support/support.h"
 

@@ -1,0 +1,252 @@
+#include "core/formats/text/column_names.h"
+
+#include "core/base/text.h"
+#include "core/model/event.h"
+#include "core/model/units.h"
+
+#include <algorithm>
+#include <initializer_list>
+
+namespace fogscope {
+namespace {
+
+using Words = std::vector<std::string>;
+
+/// Lower-case words, split at punctuation, at digits and where the case rises.
+Words wordsOf(std::string_view name)
+{
+    const auto isLower = [](char c) { return (c >= 'a' && c <= 'z') || static_cast<unsigned char>(c) >= 0x80; };
+    const auto isUpper = [](char c) { return c >= 'A' && c <= 'Z'; };
+    Words words(1);
+    for (std::size_t i = 0; i < name.size(); ++i) {
+        const bool isLetter = isLower(name[i]) || isUpper(name[i]);
+        const bool startsWord =
+            i > 0 && isUpper(name[i]) && (isLower(name[i - 1]) || (i + 1 < name.size() && isLower(name[i + 1])));
+        // "FoG" is one word.
+        const bool continuesFog = words.back() == "fo" && name[i] == 'G';
+        if ((!isLetter || (startsWord && !continuesFog)) && !words.back().empty())
+            words.emplace_back();
+        if (isLetter)
+            words.back() += lowered(name.substr(i, 1));
+    }
+    if (words.back().empty())
+        words.pop_back();
+    return words;
+}
+
+bool hasAny(const Words& words, std::initializer_list<std::string_view> wanted)
+{
+    return std::ranges::find_first_of(words, wanted) != words.end();
+}
+
+bool hasOnly(const Words& words, std::initializer_list<std::string_view> allowed)
+{
+    return std::ranges::all_of(words, [&](const std::string& word) { return std::ranges::count(allowed, word) > 0; });
+}
+
+template <typename Value>
+Value firstMatch(const Words& words, const std::map<std::string_view, Value>& meanings)
+{
+    for (const std::string& word : words) {
+        if (const auto found = meanings.find(word); found != meanings.end())
+            return found->second;
+    }
+    return {};
+}
+
+/// Where the brackets at the end of a name open, or its size if it has none.
+std::size_t unitStart(std::string_view name)
+{
+    if (!name.ends_with(']') && !name.ends_with(')'))
+        return name.size();
+    int depth = 0;
+    for (std::size_t i = name.size(); i-- > 1;) {
+        depth += int(name[i] == ']' || name[i] == ')') - int(name[i] == '[' || name[i] == '(');
+        if (depth == 0) {
+            // "Acc(x)" and "Force[1]" hold an axis and an index.
+            const std::string inside = lowered(name.substr(i + 1, name.size() - i - 2));
+            return inside == "x" || inside == "y" || inside == "z" || parseNumber(inside) ? name.size() : i;
+        }
+    }
+    return name.size();
+}
+
+std::string unitIn(std::string_view name, std::string_view fromUnitRow)
+{
+    if (const std::size_t start = unitStart(name); start < name.size())
+        return std::string(trimmed(name.substr(start + 1, name.size() - start - 2)));
+    if (fromUnitRow.size() > 1 && (fromUnitRow.front() == '[' || fromUnitRow.front() == '('))
+        fromUnitRow = trimmed(fromUnitRow.substr(1, fromUnitRow.size() - 2));
+    return fromUnitRow == "-" ? "" : std::string(fromUnitRow);
+}
+
+/// A unit at the end of a name, as in "acc_x_g" or "gyro_x_deg_s", if it suits the quantity.
+std::optional<Unit> suffixUnit(std::string_view name, Quantity quantity)
+{
+    for (std::size_t cut = name.find_first_of("_ "); cut != std::string_view::npos;
+         cut = name.find_first_of("_ ", cut + 1)) {
+        std::string suffix(name.substr(cut + 1));
+        std::ranges::replace(suffix, '_', '/');
+        if (const auto unit = findUnit(suffix); unit && unit->quantity == quantity)
+            return unit;
+    }
+    return std::nullopt;
+}
+
+Role roleIn(Words words)
+{
+    static const std::map<std::string_view, Quantity> quantities{{"acc", Quantity::Acceleration},
+                                                                 {"accel", Quantity::Acceleration},
+                                                                 {"acceleration", Quantity::Acceleration},
+                                                                 {"accelerometer", Quantity::Acceleration},
+                                                                 {"gyr", Quantity::AngularVelocity},
+                                                                 {"gyro", Quantity::AngularVelocity},
+                                                                 {"gyroscope", Quantity::AngularVelocity},
+                                                                 {"angvel", Quantity::AngularVelocity},
+                                                                 {"force", Quantity::Force},
+                                                                 {"grf", Quantity::Force},
+                                                                 {"vgrf", Quantity::Force}};
+    static const std::map<std::string_view, Axis> axes{{"x", Axis::X},
+                                                       {"y", Axis::Y},
+                                                       {"z", Axis::Z},
+                                                       {"ap", Axis::Forward},
+                                                       {"forward", Axis::Forward},
+                                                       {"fwd", Axis::Forward},
+                                                       {"v", Axis::Vertical},
+                                                       {"si", Axis::Vertical},
+                                                       {"vertical", Axis::Vertical},
+                                                       {"vert", Axis::Vertical},
+                                                       {"vgrf", Axis::Vertical},
+                                                       {"ml", Axis::Lateral},
+                                                       {"lateral", Axis::Lateral},
+                                                       {"lat", Axis::Lateral}};
+    static const std::map<std::string_view, std::string_view> initials{
+        {"a", "acc"}, {"g", "gyr"}, {"w", "gyr"}, {"f", "force"}};
+
+    // "gx" and "accx" each hold a quantity and an axis.
+    for (const std::string& word : Words(words)) {
+        const std::string stem = word.substr(0, word.size() - 1);
+        if (word.back() >= 'x' && word.back() <= 'z' && (initials.contains(stem) || quantities.contains(stem))) {
+            words.emplace_back(initials.contains(stem) ? initials.at(stem) : stem);
+            words.emplace_back(1, word.back());
+        }
+    }
+    Role role{.quantity = firstMatch(words, quantities), .axis = firstMatch(words, axes)};
+    if (hasAny(words, {"angular"}))
+        role.quantity = hasAny(words, {"velocity", "vel", "rate"}) ? Quantity::AngularVelocity : Quantity::Other;
+    return role;
+}
+
+ColumnMeaning::Kind kindOf(const Words& words, const std::string& unit, const std::string& label)
+{
+    using Kind = ColumnMeaning::Kind;
+    const bool isDuration = hasAny(words, {"delta", "diff", "duration", "stride", "step", "stance", "swing", "zone"});
+    const bool onlyUnit = words.size() == 1 && words.front().size() > 1 && secondsPer(words.front());
+    const bool shortTime = !words.empty() && words.front() == "t" && (words.size() == 1 || secondsPer(words.back()));
+    if ((hasAny(words, {"time", "timestamp", "timestamps", "datetime", "elapsed", "unixtime", "systime", "zeit",
+                        "temps", "tijd", "tempo", "tiempo"}) &&
+         !isDuration) ||
+        onlyUnit || shortTime)
+        return Kind::Time;
+    if (!words.empty() && hasOnly(words, {"date", "clock", "utc", "unix", "epoch", "ts", "ms", "us", "ns", "s"}) &&
+        hasAny(words, {"date", "clock", "utc", "unix", "ts"}))
+        return Kind::Time;
+    if (!words.empty() &&
+        hasOnly(words, {"frame", "sample", "samples", "index", "idx", "packet", "counter", "number", "no", "unnamed"}))
+        return Kind::Counter;
+    if (hasAny(words, {"subject", "participant", "patient"}) && words.size() <= 2)
+        return Kind::Subject;
+    if (!label.empty() && (unit.empty() || unit == "flag" || unit == "0/1" || unit == "-"))
+        return Kind::Flag;
+    if (!words.empty() && hasOnly(words, {"label", "labels", "annotation", "annotations", "annot", "event", "events",
+                                          "class", "activity"}))
+        return Kind::Labels;
+    return Kind::Signal;
+}
+
+} // namespace
+
+std::string withoutUnit(std::string_view name)
+{
+    return std::string(trimmed(name.substr(0, unitStart(name))));
+}
+
+Role placeIn(std::string_view name)
+{
+    static const std::map<std::string_view, Site> sites{
+        {"foot", Site::Foot},        {"feet", Site::Foot},   {"heel", Site::Foot},     {"shoe", Site::Foot},
+        {"ankle", Site::Shank},      {"shank", Site::Shank}, {"shin", Site::Shank},    {"tibia", Site::Shank},
+        {"calf", Site::Shank},       {"thigh", Site::Thigh}, {"lumbar", Site::Lumbar}, {"back", Site::Lumbar},
+        {"lowerback", Site::Lumbar}, {"lb", Site::Lumbar},   {"pelvis", Site::Lumbar}, {"sacrum", Site::Lumbar},
+        {"waist", Site::Lumbar},     {"trunk", Site::Trunk}, {"torso", Site::Trunk},   {"chest", Site::Chest},
+        {"sternum", Site::Chest},    {"head", Site::Head},   {"wrist", Site::Wrist},   {"lf", Site::Foot},
+        {"rf", Site::Foot}};
+    static const std::map<std::string_view, Side> sides{{"l", Side::Left},      {"left", Side::Left},
+                                                        {"lf", Side::Left},     {"r", Side::Right},
+                                                        {"right", Side::Right}, {"rf", Side::Right}};
+    const Words words = wordsOf(name);
+    return {.site = firstMatch(words, sites), .side = firstMatch(words, sides)};
+}
+
+std::string labelFor(std::string_view word)
+{
+    static const std::map<std::string_view, std::string> labels{
+        {"fog", label::fog},      {"freeze", label::fog},    {"freezing", label::fog}, {"frozen", label::fog},
+        {"vol", label::vol},      {"voluntary", label::vol}, {"stop", label::vol},     {"turn", label::turn},
+        {"turning", label::turn}, {"task", label::task}};
+    const Words words = wordsOf(word);
+    return hasAny(words, {"no", "non", "not", "pre", "post"}) ? "" : firstMatch(words, labels);
+}
+
+Event eventNamed(const std::string& text, Interval time)
+{
+    // "Recording stop" is no voluntary stop.
+    const Words words = wordsOf(text);
+    const std::string known = words.size() == 1 || hasAny(words, {"fog", "freezing"}) ? labelFor(text) : "";
+    if (known.empty())
+        return {time, text.empty() ? "event" : text};
+    return {.time = time, .label = known, .note = words.size() == 1 ? "" : text};
+}
+
+Channel channelNamed(const std::string& name, const std::string& unit, Samples values)
+{
+    const ColumnMeaning meaning = meaningOf(name + " [" + (unit.empty() ? "-" : unit) + "]");
+    Channel channel{name, unit.empty() ? "" : meaning.unit, meaning.role, std::move(values)};
+    // A force plate's raw volts are not yet a force.
+    if (!unit.empty() && !findUnit(unit))
+        channel.role.quantity = Quantity::Other;
+    return channel;
+}
+
+ColumnMeaning meaningOf(std::string_view name, std::string_view unit)
+{
+    const std::string bare = withoutUnit(name);
+    const Words words = wordsOf(bare);
+    ColumnMeaning meaning{.role = roleIn(words), .unit = unitIn(name, unit), .label = labelFor(bare)};
+    const Role place = placeIn(bare);
+    meaning.role.site = place.site;
+    meaning.role.side = place.side;
+
+    // Magnetometers report in gauss and milligauss, which are spelt like g and mg.
+    const bool isMagnetic =
+        hasAny(words, {"mag", "magnetic", "magnetometer", "magx", "magy", "magz", "mx", "my", "mz"}) &&
+        meaning.role.quantity == Quantity::Other;
+    const auto known = meaning.unit.empty() ? suffixUnit(bare, meaning.role.quantity) : findUnit(meaning.unit);
+    if (known && !isMagnetic) {
+        meaning.unit = known->name;
+        meaning.role.quantity = known->quantity;
+    }
+    // "Acc X time (s)" is the clock of a channel.
+    if (secondsPer(meaning.unit) && hasAny(words, {"time", "timestamp"}))
+        meaning.role = {};
+    if (meaning.role.quantity != Quantity::Other)
+        return meaning;
+
+    // Data frames write their row numbers under an empty name.
+    meaning.kind = bare.empty() ? ColumnMeaning::Kind::Counter : kindOf(words, lowered(meaning.unit), meaning.label);
+    if (meaning.kind == ColumnMeaning::Kind::Time && meaning.unit.empty() && secondsPer(words.back()))
+        meaning.unit = words.back();
+    return meaning;
+}
+
+} // namespace fogscope

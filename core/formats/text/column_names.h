@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/model/event.h"
+#include "core/model/stream.h"
+
+#include <string>
+#include <vector>
+
+namespace fogscope {
+
+/// What a column's name says about it.
+struct ColumnMeaning {
+    enum class Kind {
+        Signal,
+        Time,
+        Counter,
+        Subject,
+        Flag,   ///< 1 inside events of one label.
+        Labels, ///< Names the label of each sample.
+        Unused
+    };
+
+    Kind kind = Kind::Signal;
+    Role role;
+    /// In its usual spelling if it is known, and else as written.
+    std::string unit;
+    /// The label of a flag.
+    std::string label;
+};
+
+/// Reads names such as "imu_ankle_l_gx", "ACC ML [g]", "left_fz_N" and "fogLabel". `unit` is from a row of units.
+ColumnMeaning meaningOf(std::string_view name, std::string_view unit = {});
+
+/// A column's name without the unit in brackets at its end.
+std::string withoutUnit(std::string_view name);
+
+/// The site and side that a name mentions.
+Role placeIn(std::string_view name);
+
+/// The label that a word such as "freeze" or "Turning" means, or an empty string.
+std::string labelFor(std::string_view word);
+
+/// An event from the text that a file gives it. Its label is FogScope's if the text is a known synonym, and otherwise
+/// the text itself.
+Event eventNamed(const std::string& text, Interval time);
+
+/// A channel for a format that stores names and units separately. Its role is inferred from both.
+Channel channelNamed(const std::string& name, const std::string& unit, Samples values);
+
+} // namespace fogscope

@@ -1,0 +1,262 @@
+#include "core/formats/text/table_recording.h"
+
+#include "core/base/text.h"
+#include "core/base/translation.h"
+#include "core/dsp/series.h"
+#include "core/formats/text/label_columns.h"
+#include "core/formats/text/table_settings.h"
+#include "core/formats/text/table_time.h"
+#include "core/formats/unit_inference.h"
+#include "core/model/sensor.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace fogscope {
+namespace {
+
+using ColumnKind = ColumnMeaning::Kind;
+
+std::string someOf(std::vector<std::string> names)
+{
+    const std::size_t count = names.size();
+    names.resize(std::min<std::size_t>(count, 3));
+    return joined(names, ", ") + (count > names.size() ? fmt::format(" and {} more", count - names.size()) : "");
+}
+
+/// A file such as ankle_left.csv may name the place that its columns do not.
+void placeByFileName(Stream& stream)
+{
+    const auto isPlaced = [](const Channel& channel) {
+        return channel.role.site != Site::Unknown || channel.role.side != Side::Unknown;
+    };
+    const Role place = placeIn(stream.name);
+    if (place.site == Site::Unknown || std::ranges::any_of(stream.channels, isPlaced))
+        return;
+    for (Channel& channel : stream.channels) {
+        channel.role.site = place.site;
+        channel.role.side = place.side;
+    }
+}
+
+/// Sorts the columns into channels, events and the subject.
+Recording sortColumns(TextTable& table, const std::vector<ColumnMeaning>& meanings, Stream stream, char decimalMark)
+{
+    Recording recording;
+    std::optional<std::vector<Event>> events;
+    std::vector<std::string> names;
+    std::vector<std::string> empty;
+    std::vector<std::string> textual;
+    for (std::size_t i = 0; i < meanings.size(); ++i) {
+        TextColumn& column = table.columns[i];
+        const ColumnKind kind = meanings[i].kind;
+        if (kind == ColumnKind::Subject && !column.runs.empty())
+            recording.subject = column.runs.front().text;
+        if (kind == ColumnKind::Flag || kind == ColumnKind::Labels) {
+            if (std::ranges::all_of(column.runs, [](const auto& run) { return isMissingCell(run.text); })) {
+                empty.push_back(column.name);
+                continue;
+            }
+            if (auto found = eventsInColumn(table, column, meanings[i], stream, decimalMark)) {
+                events = events.value_or(std::vector<Event>());
+                events->insert(events->end(), found->begin(), found->end());
+                continue;
+            }
+            column.numbers = numbersInColumn(column, table.rows(), decimalMark).value_or(std::vector<double>());
+            table.warnings.push_back(
+                say("{}: column {} holds numbers other than 0 and 1, so it is read as a channel and gives no events.",
+                    table.fileName, column.name));
+        } else if (kind != ColumnKind::Signal) {
+            continue;
+        }
+        if (isEmptyColumn(column) || column.calendar) {
+            (column.isText || column.calendar ? textual : empty).push_back(column.name);
+            continue;
+        }
+        names.push_back(uniqueName(withoutUnit(column.name), names));
+        stream.channels.push_back({names.back(), meanings[i].unit, meanings[i].role,
+                                   column.spilled.empty() ? Samples(std::move(column.numbers)) : column.spilled});
+    }
+    if (stream.channels.empty())
+        fail("{} has no column of samples.", table.fileName);
+    if (!empty.empty())
+        table.warnings.push_back(say("{}: empty columns were left out: {}.", table.fileName, someOf(empty)));
+    if (!textual.empty())
+        table.warnings.push_back(say("{}: columns of text were left out: {}.", table.fileName, someOf(textual)));
+
+    placeByFileName(stream);
+    warnOfGaps(table, stream);
+    recording.warnings = inferUnits(stream, table.fileName);
+    recording.streams.push_back(std::move(stream));
+    if (events) {
+        sortByTime(*events);
+        recording.annotationSets.push_back({importedRater, std::move(*events), true});
+    }
+    return recording;
+}
+
+/// The columns that share one time column.
+struct TablePart {
+    TextTable table;
+    std::vector<ColumnMeaning> meanings;
+};
+
+std::size_t filledRows(const TextColumn& column)
+{
+    std::size_t rows = column.values().size();
+    while (rows > 0 && std::isnan(column.values()[rows - 1]))
+        --rows;
+    return rows;
+}
+
+/// The time columns of a table that sets signals side by side, each after its own time in the same unit.
+std::vector<std::size_t> timesOfParts(const TextTable& table, const std::vector<ColumnMeaning>& meanings)
+{
+    const auto isSignal = [&](std::size_t i) { return i < meanings.size() && meanings[i].kind == ColumnKind::Signal; };
+    const auto stem = [&](std::size_t i) {
+        std::string name = table.columns[i].name;
+        std::erase_if(name, [](char c) { return c < 'A'; });
+        return name;
+    };
+    std::vector<std::size_t> times;
+    for (std::size_t i = 0; i < meanings.size(); ++i) {
+        const TextColumn& column = table.columns[i];
+        if (meanings[i].kind != ColumnKind::Time || isEmptyColumn(column) || column.calendar || !isSignal(i + 1))
+            continue;
+        if (times.empty() || stem(i) == stem(times.front()) ||
+            filledRows(column) != filledRows(table.columns[times.front()]))
+            times.push_back(i);
+    }
+    return times;
+}
+
+/// Truncates a part's columns to the length of its time column, since a faster signal beside it has more rows.
+void cutToTime(TextTable& table, const TextColumn& time)
+{
+    const std::size_t rows = filledRows(time);
+    if (std::ranges::any_of(table.columns, [&](const TextColumn& column) { return filledRows(column) > rows; }))
+        return;
+    table.lines.resize(rows);
+    for (TextColumn& column : table.columns) {
+        if (column.spilled.empty())
+            column.numbers.resize(column.isText ? 0 : rows);
+        else
+            column.spilled = {column.values().first(rows), std::make_shared<Samples>(column.spilled)};
+        std::erase_if(column.runs, [&](const TextColumn::Run& run) { return run.firstRow >= rows; });
+    }
+}
+
+std::vector<TablePart> partsOf(TextTable table, const std::vector<ColumnMeaning>& meanings)
+{
+    const std::vector<std::size_t> times = timesOfParts(table, meanings);
+    std::vector<TablePart> parts;
+    if (times.size() < 2) {
+        parts.push_back({std::move(table), meanings});
+        return parts;
+    }
+    std::vector<std::size_t> timeOfPart;
+    std::size_t part = 0;
+    parts.push_back({{table.fileName, {}, table.lines, table.warnings}});
+    for (std::size_t i = 0; i < meanings.size(); ++i) {
+        if (std::ranges::binary_search(times, i)) {
+            const auto isSame = [](double a, double b) { return a == b || (std::isnan(a) && std::isnan(b)); };
+            part = 0;
+            while (part < timeOfPart.size() && !std::ranges::equal(parts[part].table.columns[timeOfPart[part]].numbers,
+                                                                   table.columns[i].numbers, isSame))
+                ++part;
+            if (part < timeOfPart.size())
+                continue;
+            if (part == parts.size())
+                parts.push_back({{table.fileName, {}, table.lines}});
+            timeOfPart.push_back(parts[part].meanings.size());
+        }
+        parts[part].table.columns.push_back(std::move(table.columns[i]));
+        parts[part].meanings.push_back(meanings[i]);
+    }
+    for (std::size_t i = 0; i < parts.size(); ++i)
+        cutToTime(parts[i].table, parts[i].table.columns[timeOfPart[i]]);
+    return parts;
+}
+
+void shiftRecording(Recording& recording, double byS)
+{
+    for (Stream& stream : recording.streams) {
+        std::vector<double> timeS(stream.timeS.begin(), stream.timeS.end());
+        for (double& t : timeS)
+            t += byS;
+        stream.timeS = std::move(timeS);
+    }
+    for (AnnotationSet& set : recording.annotationSets) {
+        for (Event& event : set.events)
+            event.time = {event.time.startS + byS, event.time.endS + byS};
+    }
+}
+
+} // namespace
+
+Recording joinedRecording(std::vector<Recording> parts)
+{
+    if (parts.size() == 1)
+        return std::move(parts.front());
+    Recording whole;
+    for (const Recording& part : parts) {
+        if (part.start && (!whole.start || part.start->seconds < whole.start->seconds))
+            whole.start = part.start;
+    }
+    std::vector<std::string> names;
+    for (Recording& part : parts) {
+        if (part.start && whole.start && part.start->seconds > whole.start->seconds)
+            shiftRecording(part, part.start->seconds - whole.start->seconds);
+        for (Stream& stream : part.streams) {
+            stream.name = names.emplace_back(uniqueName(stream.name, names));
+            whole.streams.push_back(std::move(stream));
+        }
+        for (const AnnotationSet& set : part.annotationSets) {
+            whole.annotationSets.resize(1, {importedRater, {}, true});
+            std::ranges::copy(set.events, std::back_inserter(whole.annotationSets.front().events));
+            sortByTime(whole.annotationSets.front().events);
+        }
+        whole.subject = whole.subject.empty() ? part.subject : whole.subject;
+        for (const std::string& warning : part.warnings) {
+            if (std::ranges::count(whole.warnings, warning) == 0)
+                whole.warnings.push_back(warning);
+        }
+    }
+    return whole;
+}
+
+void applyTimeSettings(const std::vector<std::string>& names, std::vector<ColumnMeaning>& meanings,
+                       const ReadOptions& options)
+{
+    const std::string time = table_settings::chosen(options, table_settings::time(names));
+    const std::string unit = table_settings::chosen(options, table_settings::timeUnit());
+    for (std::size_t i = 0; i < meanings.size(); ++i) {
+        if (!time.empty() && names[i] == time)
+            meanings[i] = {.kind = ColumnKind::Time, .unit = meanings[i].unit};
+        else if (!time.empty() && meanings[i].kind == ColumnKind::Time)
+            meanings[i].kind = ColumnKind::Unused;
+        if (!unit.empty() && meanings[i].kind == ColumnKind::Time)
+            meanings[i].unit = unit;
+    }
+}
+
+Recording recordingOfTable(TextTable table, const std::vector<ColumnMeaning>& meanings, const TableLayout& layout,
+                           const std::filesystem::path& path, const ReadOptions& options)
+{
+    std::vector<TablePart> parts = partsOf(std::move(table), meanings);
+    // A rate in the preamble can be that of one part only.
+    const std::string preamble = parts.size() == 1 ? layout.preamble : "";
+    std::vector<Recording> recordings;
+    for (TablePart& part : parts) {
+        TableTime time = timeOfTable(part.table, part.meanings, preamble, path, options);
+        Recording& recording =
+            recordings.emplace_back(sortColumns(part.table, part.meanings, std::move(time.stream), layout.decimalMark));
+        recording.start = time.start;
+        std::ranges::copy(part.table.warnings, std::back_inserter(recording.warnings));
+        if (Stream& stream = recording.streams.front(); parts.size() > 1)
+            stream.name += fmt::format(" {:.6g} Hz", stream.rateHz);
+    }
+    return joinedRecording(std::move(recordings));
+}
+
+} // namespace fogscope

@@ -1,0 +1,159 @@
+#include "core/store/import_choices.h"
+
+#include "core/base/files.h"
+#include "core/base/text.h"
+#include "core/base/translation.h"
+#include "core/formats/json.h"
+#include "core/formats/text/column_names.h"
+#include "core/formats/unit_inference.h"
+
+#include <algorithm>
+
+namespace fogscope {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* importFormat = "fogscope-import";
+
+/// A likeness starts with this, so that files of other formats need not be looked at.
+std::string readerKey(const Reader& reader)
+{
+    return hashText(reader.name()).substr(0, 8);
+}
+
+/// The choice for a file, and whether it is a remembered one.
+std::pair<ImportChoice, bool> choiceFor(const Readers& readers, const fs::path& path, const ImportChoices& choices)
+{
+    const ImportChoice given = choices.given.contains(path) ? choices.given.at(path) : ImportChoice();
+    const bool saysOnlyPart = given == ImportChoice{{.part = given.options.part}};
+    if (!saysOnlyPart || choices.remembered.empty() || isVideoFile(readers, path))
+        return {given, false};
+    const Reader* reader = readerFor(readers, path);
+    const auto isOfReader = [&](const auto& entry) { return entry.first.starts_with(readerKey(*reader)); };
+    if (!reader || std::ranges::none_of(choices.remembered, isOfReader))
+        return {given, false};
+    const auto found = choices.remembered.find(likenessOf(readers, path, given.options.part));
+    if (found == choices.remembered.end())
+        return {given, false};
+    ImportChoice choice = adaptedTo(path, found->second);
+    choice.options.part = given.options.part;
+    return {choice, true};
+}
+
+std::string describeChoice(const ImportChoice& choice)
+{
+    std::vector<std::string> parts;
+    if (choice.options.rateHz)
+        parts.push_back(fmt::format("{:.6g} Hz", *choice.options.rateHz));
+    for (const auto& [name, value] : choice.options.settings)
+        parts.push_back(fmt::format("{} {}", name, value));
+    if (!choice.channels.empty())
+        parts.push_back("units and roles of " + counted(choice.channels.size(), "channel"));
+    return joined(parts, "; ");
+}
+
+/// Units that the user has changed are checked against gravity afresh.
+void correctChannels(OpenedTrial& opened, RecordingSource& source,
+                     const std::map<std::string, ChannelCorrection>& channels)
+{
+    source.corrections = channels;
+    if (channels.empty())
+        return;
+    std::erase_if(opened.warnings, [&](const std::string& warning) {
+        return isAboutGravity(warning) && std::ranges::count(source.data->warnings, warning) > 0;
+    });
+    for (Stream& stream : placedStreams(Trial{.recordings = {source}}))
+        std::ranges::copy(inferUnits(stream, displayName(source.path)), std::back_inserter(opened.warnings));
+}
+
+} // namespace
+
+std::string toText(const ImportChoice& choice)
+{
+    Json json = versionedJson(importFormat, 1);
+    if (choice.options.rateHz)
+        json["rate_hz"] = *choice.options.rateHz;
+    json["settings"] = choice.options.settings;
+    json["channels"] = Json::object();
+    for (const auto& [name, channel] : choice.channels)
+        json["channels"][name] = {channel.unit, nameOf(channel.role.site), nameOf(channel.role.side),
+                                  nameOf(channel.role.quantity), nameOf(channel.role.axis)};
+    return toText(json);
+}
+
+ImportChoice parseImportChoice(std::string_view text)
+{
+    const Json json = parseVersionedJson(text, "A remembered import", importFormat, 1);
+    try {
+        ImportChoice choice{{.settings = json.at("settings").get<std::map<std::string, std::string>>()}};
+        if (json.contains("rate_hz"))
+            choice.options.rateHz = json.at("rate_hz").get<double>();
+        for (const auto& channel : json.at("channels").items()) {
+            const auto words = channel.value().get<std::array<std::string, 5>>();
+            choice.channels[channel.key()] = {words[0], roleFromNames(words[1], words[2], words[3], words[4])};
+        }
+        return choice;
+    } catch (const Json::exception& error) {
+        fail("A remembered import is damaged: {}", error.what());
+    }
+}
+
+ImportChoice adaptedTo(const fs::path& path, ImportChoice choice)
+{
+    const Role place = placeIn(path.stem().string());
+    for (auto& entry : choice.channels) {
+        Role& role = entry.second.role;
+        const Role own = placeIn(entry.first);
+        role.site = place.site != Site::Unknown && own.site == Site::Unknown ? place.site : role.site;
+        role.side = place.site != Site::Unknown && own.side == Side::Unknown ? place.side : role.side;
+    }
+    return choice;
+}
+
+std::string likenessOf(const Readers& readers, const fs::path& path, const std::string& part)
+{
+    const Reader* reader = readerFor(readers, path);
+    if (!reader)
+        return {};
+    const Preview preview = reader->preview(path, {.part = part});
+    std::vector<std::string> names = preview.columns;
+    // A format with no preview has nothing to ask either, so it can simply be read.
+    for (const Stream& stream :
+         (preview.settings.empty() ? reader->read(path, {.part = part}, {}) : Recording()).streams)
+        std::ranges::transform(stream.channels, std::back_inserter(names), &Channel::name);
+    return readerKey(*reader) + hashText(joined(names, "\n"));
+}
+
+void importSources(const Readers& readers, OpenedTrial& opened, const std::vector<fs::path>& files,
+                   const ImportChoices& choices, const Progress& progress)
+{
+    std::map<fs::path, ImportChoice> chosen;
+    std::vector<std::string> notes;
+    Answers answers;
+    for (const fs::path& file : files) {
+        const fs::path path = absolutePath(file);
+        if (std::ranges::any_of(opened.trial.sources(),
+                                [&](const Source* source) { return isSameFile(source->path, path); })) {
+            if (choices.given.contains(path) &&
+                choices.given.at(path) != ImportChoice{{.part = choices.given.at(path).options.part}})
+                notes.push_back(say("{} is already in this trial, and keeps its original import settings. Correct it "
+                                    "with Units, Roles and Rate.",
+                                    displayName(path)));
+            continue;
+        }
+        const auto [choice, isRemembered] = choiceFor(readers, path, choices);
+        chosen[path] = choice;
+        answers[path] = choice.options;
+        if (isRemembered)
+            notes.push_back(
+                say("{} was read as you chose for a file like it: {}.", displayName(path), describeChoice(choice)));
+    }
+    std::ranges::copy(notes, std::back_inserter(opened.warnings));
+    const std::size_t known = opened.trial.recordings.size();
+    addSources(readers, opened, files, answers, progress);
+    for (std::size_t i = known; i < opened.trial.recordings.size(); ++i)
+        correctChannels(opened, opened.trial.recordings[i], chosen[opened.trial.recordings[i].path].channels);
+}
+
+} // namespace fogscope
