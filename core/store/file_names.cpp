@@ -1,6 +1,7 @@
 #include "core/store/file_names.h"
 
 #include "core/base/text.h"
+#include "core/base/words.h"
 
 #include <chrono>
 #include <regex>
@@ -37,14 +38,14 @@ std::vector<std::string> takeWords(const std::filesystem::path& relative)
         "frontal",   "side",   "sagittal",  "back",       "rear",   "imu",     "imus",         "sensor", "sensors",
         "data",      "raw",    "recording", "recordings", "motion", "acc",     "acceleration", "gyr",    "gyro",
         "gyroscope", "emg",    "force",     "foot",       "ankle",  "shank",   "thigh",        "lumbar", "trunk",
-        "chest",     "wrist",  "lf",        "rf",         "lb"};
+        "chest",     "wrist",  "lf",        "rf",         "lb",     "ls",      "rs",           "lw",     "rw"};
     const std::string text = std::regex_replace(lowered(withoutEnding(relative)), camera, "$1");
     const std::vector<std::string> all(std::sregex_token_iterator(text.begin(), text.end(), word),
                                        std::sregex_token_iterator());
     std::vector<std::string> words;
     for (std::size_t i = 0; i < all.size(); ++i) {
         // "walk_left" is a sensor of one take, but "turn_left" is a take of its own.
-        const bool isSide = all[i] == "left" || all[i] == "right" || all[i] == "l" || all[i] == "r";
+        const bool isSide = hasAny({all[i]}, {"left", "right", "l", "r", "lt", "rt"});
         const auto isTurn = [](const std::string& each) {
             return each.starts_with("turn") || each == "360" || each == "180";
         };

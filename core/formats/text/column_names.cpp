@@ -1,6 +1,7 @@
 #include "core/formats/text/column_names.h"
 
 #include "core/base/text.h"
+#include "core/base/words.h"
 #include "core/model/event.h"
 #include "core/model/units.h"
 
@@ -9,40 +10,6 @@
 
 namespace fogscope {
 namespace {
-
-using Words = std::vector<std::string>;
-
-/// Lower-case words, split at punctuation, at digits and where the case rises.
-Words wordsOf(std::string_view name)
-{
-    const auto isLower = [](char c) { return (c >= 'a' && c <= 'z') || static_cast<unsigned char>(c) >= 0x80; };
-    const auto isUpper = [](char c) { return c >= 'A' && c <= 'Z'; };
-    Words words(1);
-    for (std::size_t i = 0; i < name.size(); ++i) {
-        const bool isLetter = isLower(name[i]) || isUpper(name[i]);
-        const bool startsWord =
-            i > 0 && isUpper(name[i]) && (isLower(name[i - 1]) || (i + 1 < name.size() && isLower(name[i + 1])));
-        // "FoG" is one word.
-        const bool continuesFog = words.back() == "fo" && name[i] == 'G';
-        if ((!isLetter || (startsWord && !continuesFog)) && !words.back().empty())
-            words.emplace_back();
-        if (isLetter)
-            words.back() += lowered(name.substr(i, 1));
-    }
-    if (words.back().empty())
-        words.pop_back();
-    return words;
-}
-
-bool hasAny(const Words& words, std::initializer_list<std::string_view> wanted)
-{
-    return std::ranges::find_first_of(words, wanted) != words.end();
-}
-
-bool hasOnly(const Words& words, std::initializer_list<std::string_view> allowed)
-{
-    return std::ranges::all_of(words, [&](const std::string& word) { return std::ranges::count(allowed, word) > 0; });
-}
 
 template <typename Value>
 Value firstMatch(const Words& words, const std::map<std::string_view, Value>& meanings)
@@ -169,23 +136,6 @@ ColumnMeaning::Kind kindOf(const Words& words, const std::string& unit, const st
 std::string withoutUnit(std::string_view name)
 {
     return std::string(trimmed(name.substr(0, unitStart(name))));
-}
-
-Role placeIn(std::string_view name)
-{
-    static const std::map<std::string_view, Site> sites{
-        {"foot", Site::Foot},        {"feet", Site::Foot},   {"heel", Site::Foot},     {"shoe", Site::Foot},
-        {"ankle", Site::Shank},      {"shank", Site::Shank}, {"shin", Site::Shank},    {"tibia", Site::Shank},
-        {"calf", Site::Shank},       {"thigh", Site::Thigh}, {"lumbar", Site::Lumbar}, {"back", Site::Lumbar},
-        {"lowerback", Site::Lumbar}, {"lb", Site::Lumbar},   {"pelvis", Site::Lumbar}, {"sacrum", Site::Lumbar},
-        {"waist", Site::Lumbar},     {"trunk", Site::Trunk}, {"torso", Site::Trunk},   {"chest", Site::Chest},
-        {"sternum", Site::Chest},    {"head", Site::Head},   {"wrist", Site::Wrist},   {"lf", Site::Foot},
-        {"rf", Site::Foot}};
-    static const std::map<std::string_view, Side> sides{{"l", Side::Left},      {"left", Side::Left},
-                                                        {"lf", Side::Left},     {"r", Side::Right},
-                                                        {"right", Side::Right}, {"rf", Side::Right}};
-    const Words words = wordsOf(name);
-    return {.site = firstMatch(words, sites), .side = firstMatch(words, sides)};
 }
 
 std::string labelFor(std::string_view word)
