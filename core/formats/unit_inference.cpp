@@ -38,7 +38,7 @@ std::string unitFromGravity(const Sensor& sensor)
     const double usual = magnitudeQuantile(sensor, 0.5);
     for (const Unit& unit : knownUnits()) {
         const double inG = usual * unit.toSi / standardGravity;
-        if (unit.quantity == Quantity::Acceleration && inG > 0.75 && inG < 1.6)
+        if (unit.quantity == Quantity::Acceleration && unit.name != "mm/s^2" && inG > 0.75 && inG < 1.6)
             return std::string(unit.name);
     }
     return {};

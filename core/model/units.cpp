@@ -12,6 +12,7 @@ constexpr std::array unitTable{
     Unit{"m/s^2", Quantity::Acceleration, 1},
     Unit{"g", Quantity::Acceleration, standardGravity},
     Unit{"mg", Quantity::Acceleration, standardGravity / 1000},
+    Unit{"mm/s^2", Quantity::Acceleration, 1e-3},
     Unit{"rad/s", Quantity::AngularVelocity, 1},
     Unit{"deg/s", Quantity::AngularVelocity, std::numbers::pi / 180},
     Unit{"N", Quantity::Force, 1},
@@ -34,33 +35,18 @@ std::span<const Unit> knownUnits()
 
 std::optional<Unit> findUnit(std::string_view spelling)
 {
-    static const std::map<std::string, std::string_view> names{{"m/s2", "m/s^2"},
-                                                               {"m/s²", "m/s^2"},
-                                                               {"m/s/s", "m/s^2"},
-                                                               {"ms2", "m/s^2"},
-                                                               {"ms-2", "m/s^2"},
-                                                               {"mps2", "m/s^2"},
-                                                               {"m/sec2", "m/s^2"},
-                                                               {"g", "g"},
-                                                               {"mg", "mg"},
-                                                               {"rad/s", "rad/s"},
-                                                               {"rad/sec", "rad/s"},
-                                                               {"rads", "rad/s"},
-                                                               {"radps", "rad/s"},
-                                                               {"radians/s", "rad/s"},
-                                                               {"deg/s", "deg/s"},
-                                                               {"deg/sec", "deg/s"},
-                                                               {"°/s", "deg/s"},
-                                                               {"º/s", "deg/s"},
-                                                               {"°/sec", "deg/s"},
-                                                               {"dps", "deg/s"},
-                                                               {"degs", "deg/s"},
-                                                               {"degps", "deg/s"},
-                                                               {"degrees/s", "deg/s"},
-                                                               {"n", "N"},
-                                                               {"newton", "N"},
-                                                               {"newtons", "N"},
-                                                               {"kn", "kN"}};
+    static const std::map<std::string, std::string_view> names{
+        {"m/s2", "m/s^2"},    {"m/s²", "m/s^2"},     {"m/s/s", "m/s^2"},
+        {"ms2", "m/s^2"},     {"ms-2", "m/s^2"},     {"mps2", "m/s^2"},
+        {"m/sec2", "m/s^2"},  {"mm/s2", "mm/s^2"},   {"mm/s²", "mm/s^2"},
+        {"mm/s/s", "mm/s^2"}, {"mm/sec2", "mm/s^2"}, {"g", "g"},
+        {"mg", "mg"},         {"rad/s", "rad/s"},    {"rad/sec", "rad/s"},
+        {"rads", "rad/s"},    {"radps", "rad/s"},    {"radians/s", "rad/s"},
+        {"deg/s", "deg/s"},   {"deg/sec", "deg/s"},  {"°/s", "deg/s"},
+        {"º/s", "deg/s"},     {"°/sec", "deg/s"},    {"dps", "deg/s"},
+        {"degs", "deg/s"},    {"degps", "deg/s"},    {"degrees/s", "deg/s"},
+        {"n", "N"},           {"newton", "N"},       {"newtons", "N"},
+        {"kn", "kN"}};
     const auto name = names.find(bareSpelling(spelling));
     for (const Unit& unit : unitTable) {
         if (name != names.end() && unit.name == name->second)
