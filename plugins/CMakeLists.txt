@@ -3,7 +3,10 @@ target_link_libraries(fogscope_plugins PUBLIC fogscope_core)
 fogscope_install_library(fogscope_plugins catalog)
 
 # Each device's folder is a plugin that offers the reader DEVICEReader().
-foreach(DEVICE apdm bids c3d daphnet delsys edf physionet xsens)
+file(GLOB headers CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_reader.h)
+list(TRANSFORM headers REPLACE "/.*" "" OUTPUT_VARIABLE folders)
+list(REMOVE_DUPLICATES folders)
+foreach(DEVICE IN LISTS folders)
     file(GLOB sources CONFIGURE_DEPENDS ${DEVICE}/*.cpp)
     configure_file(device_entry.cpp.in ${DEVICE}_entry.cpp @ONLY)
     fogscope_add_plugin(${DEVICE} ${sources} ${CMAKE_CURRENT_BINARY_DIR}/${DEVICE}_entry.cpp)
