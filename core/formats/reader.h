@@ -12,15 +12,6 @@ namespace fogscope {
 /// How well a reader recognises a file. The reader that is surest reads it.
 enum class Recognition { No, Possible, Likely, Certain };
 
-/// Something that a reader can be told in `ReadOptions::settings`.
-struct ReaderSetting {
-    std::string name;
-    std::string title;
-    std::vector<std::string> choices;
-    /// Whether several choices can be given, with commas between.
-    bool several = false;
-};
-
 /// A first look at a file, which needs no answer from the user.
 struct Preview {
     /// The names of its columns or variables. Files that share them are alike.
@@ -33,7 +24,7 @@ struct Preview {
 /// Thrown by a reader that must be told something. The caller finds out, fills in ReadOptions, and reads again.
 class Question : public Error {
 public:
-    enum class About { Rate, Part, Setting };
+    enum class About { Rate, Part, Setting, Unit };
 
     /// `message` says what the file lacks. It does not say how to answer, which differs between the programs.
     Question(About about, std::filesystem::path file, const std::string& message, std::vector<std::string> choices = {})

@@ -20,6 +20,27 @@ struct ClockReading {
     double seconds = 0;
 };
 
+/// Something that a reader can be told in `ReadOptions::settings`.
+struct ReaderSetting {
+    std::string name;
+    std::string title;
+    std::vector<std::string> choices;
+    /// Whether several choices can be given, with commas between.
+    bool several = false;
+    /// In `Recording::settings`: what the file left unclear, as a sentence for the user. Empty once it is answered.
+    std::string doubt;
+    /// The choice that the reader went on with meanwhile.
+    std::string assumed;
+};
+
+/// A video or sound file that an annotation file was made on.
+struct LinkedMedium {
+    /// As the annotation file has it, with "/" between folders.
+    std::string path;
+    /// The time in the medium at which the annotation file's clock starts.
+    double originS = 0;
+};
+
 /// What one sensor file holds. All its times are on its own clock.
 struct Recording {
     std::vector<Stream> streams;
@@ -36,6 +57,13 @@ struct Recording {
     std::optional<ClockReading> start;
     /// Whether its labels were made on the trial's first video, and so follow that video's sync.
     bool onVideoClock = false;
+    /// The media that those labels were made on. If there are any, the labels' times are those of the first.
+    std::vector<LinkedMedium> media;
+    /// The settings that were found to apply while reading, such as what an unknown tier means.
+    std::vector<ReaderSetting> settings;
+    /// Where release 0.1.0 gave other samples or labels for this file, each as a clause: "its forces are calibrated".
+    /// They are shown when a trial that it stored is opened.
+    std::vector<std::string> changedReadings;
 };
 
 /// The rater of the labels in a recording that does not name one.

@@ -32,6 +32,8 @@ struct Source {
     std::string linkedHash;
     /// The file's size and time when it was read, to tell whether it must be read again. It is not stored.
     std::string fileStamp;
+    /// The release that read it when it was added or last accepted. Empty for 0.1.0, which did not store that.
+    std::string readBy;
 
     /// Whether the file is no longer the one that was synced and marked.
     bool hasChanged() const { return !linkedHash.empty() && linkedHash != hash; }

@@ -20,7 +20,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* cacheFormat = "fogscope-cache";
-constexpr int cacheVersion = 2;
+constexpr int cacheVersion = 3;
 constexpr const char* cacheExtension = ".recording";
 constexpr std::uintmax_t leastCachedBytes = 16 << 20;
 constexpr std::uintmax_t mostCacheBytes = std::uintmax_t(20) << 30;
@@ -92,7 +92,13 @@ Json describeForCache(const CachedRecording& entry)
                  {"simulated", recording.simulated},
                  {"trial", recording.trialName},
                  {"warnings", recording.warnings},
-                 {"on_video_clock", recording.onVideoClock}});
+                 {"on_video_clock", recording.onVideoClock},
+                 {"changed_readings", recording.changedReadings}});
+    json["media"] = json["settings"] = Json::array();
+    for (const LinkedMedium& medium : recording.media)
+        json["media"].push_back({medium.path, medium.originS});
+    for (const ReaderSetting& each : recording.settings)
+        json["settings"].push_back({each.name, each.title, each.choices, each.several, each.doubt, each.assumed});
     if (recording.span)
         json["span"] = {recording.span->startS, recording.span->endS};
     if (recording.start)
@@ -144,7 +150,12 @@ CachedRecording fromCacheFiles(const std::string& key)
                         .simulated = json.at("simulated"),
                         .trialName = json.at("trial"),
                         .warnings = json.at("warnings"),
-                        .onVideoClock = json.at("on_video_clock")};
+                        .onVideoClock = json.at("on_video_clock"),
+                        .changedReadings = json.at("changed_readings")};
+    for (const Json& medium : json.at("media"))
+        recording.media.push_back({medium.at(0), medium.at(1)});
+    for (const Json& each : json.at("settings"))
+        recording.settings.push_back({each.at(0), each.at(1), each.at(2), each.at(3), each.at(4), each.at(5)});
     if (json.contains("span"))
         recording.span = {json.at("span").at(0), json.at("span").at(1)};
     if (json.contains("start"))

@@ -37,6 +37,8 @@ struct VideoIndex {
     double pixelAspect = 1;
     std::string codec;
     std::vector<std::string> warnings;
+    /// See `Recording::changedReadings`.
+    std::vector<std::string> changedReadings;
 };
 
 /// Throws Error if the file is not a video that can be shown, or Cancelled.

@@ -168,7 +168,7 @@ public:
     Recognition recognize(const std::filesystem::path& /*path*/, std::string_view head) const override
     {
         const bool hasByteOrder = head.size() >= 128 && (head.substr(126, 2) == "IM" || head.substr(126, 2) == "MI");
-        return hasByteOrder && head.substr(0, 116).find("MAT-file") != std::string_view::npos ? Recognition::Certain
+        return hasByteOrder && head.substr(0, 116).find("MAT-file") != std::string_view::npos ? Recognition::Likely
                                                                                               : Recognition::No;
     }
 

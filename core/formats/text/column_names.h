@@ -26,6 +26,8 @@ struct ColumnMeaning {
     std::string unit;
     /// The label of a flag.
     std::string label;
+    /// Whether a flag's name says more than its label, as "fog_left" does, so that it may mean something else.
+    bool isGuess = false;
 };
 
 /// Reads names such as "imu_ankle_l_gx", "ACC ML [g]", "left_fz_N" and "fogLabel". `unit` is from a row of units.
