@@ -5,6 +5,7 @@
 #include "core/model/counted_marks.h"
 
 #include "core/base/text.h"
+#include "core/model/dropouts.h"
 #include "core/model/sensor_copies.h"
 #include <algorithm>
 
@@ -28,6 +29,20 @@ Result computeOrExplain(const Method& method, const MethodInput& input, const Pa
     } catch (...) {
         fail("The method {} failed, and gave no reason. Please tell its author.", method.info().name);
     }
+}
+
+/// Beyond these, resampling to a method's own rate would take all memory, and there is no gait to see.
+constexpr double slowestAnalysedHz = 1;
+constexpr double fastestAnalysedHz = 50'000;
+
+bool namesChannel(const Parameters& resolved)
+{
+    return resolved.values.contains("channel") && !resolved.isAutomatic("channel");
+}
+
+bool isNamedSensor(const Sensor& sensor, const Parameters& resolved)
+{
+    return namesChannel(resolved) && findChannel({sensor}, toText(resolved.values.at("channel")));
 }
 
 bool wouldHaveUsedCopy(const MethodInfo& info, const MethodInput& given, const MethodInput& genuine)
@@ -70,14 +85,41 @@ std::shared_ptr<const Method> Method::withModel(std::string_view /*contents*/, c
 
 MethodInput withoutCopies(MethodInput input, const Parameters& resolved)
 {
-    const bool channelIsNamed = resolved.values.contains("channel") && !resolved.isAutomatic("channel");
     std::vector<SensorCopy> copies = findCopies(input.sensors);
     std::ranges::reverse(copies);
     for (const SensorCopy& each : copies) {
-        if (!channelIsNamed || !findChannel({input.sensors[each.copy]}, toText(resolved.values.at("channel"))))
+        if (!isNamedSensor(input.sensors[each.copy], resolved))
             input.sensors.erase(input.sensors.begin() + std::ptrdiff_t(each.copy));
     }
     return input;
+}
+
+MethodInput preparedInput(const MethodInput& input, const Parameters& resolved, std::vector<std::string>& notes)
+{
+    MethodInput prepared = withoutCopies(input, resolved);
+    const auto isOfUse = [&](const Sensor& sensor) {
+        return sensor.role().quantity != Quantity::Other || isNamedSensor(sensor, resolved);
+    };
+    std::erase_if(prepared.sensors, [&](const Sensor& sensor) {
+        const double rateHz = sensor.stream.rateHz;
+        if (!isOfUse(sensor) || (rateHz >= slowestAnalysedHz && rateHz <= fastestAnalysedHz))
+            return false;
+        notes.push_back(say("The {} is sampled at {:.6g} Hz. The methods take {} to {} Hz, so it is left out.",
+                            sensor.title(), rateHz, slowestAnalysedHz, fastestAnalysedHz));
+        if (isNamedSensor(sensor, resolved))
+            throw Error(notes.back());
+        return true;
+    });
+    // Other channels may be sparse on purpose, as one of step counts is.
+    if (const auto note = bridgeDropouts(prepared.sensors, isOfUse).note())
+        notes.push_back(*note);
+    return prepared;
+}
+
+MethodInput preparedInput(const MethodInput& input, const Parameters& resolved)
+{
+    std::vector<std::string> ignored;
+    return preparedInput(input, resolved, ignored);
 }
 
 std::optional<std::string> whyUnavailable(const MethodInfo& info, const std::vector<Sensor>& sensors)
@@ -93,15 +135,17 @@ Result runMethod(const Method& method, const MethodInput& input, const Parameter
 {
     const MethodInfo& info = method.info();
     const Parameters parameters = resolveParameters(info.parameters, given);
+    std::vector<std::string> notes;
+    const MethodInput genuine = preparedInput(input, parameters, notes);
     // A channel that the user names stands in for whatever the method would have looked for.
-    const bool channelIsNamed = parameters.values.contains("channel") && !parameters.isAutomatic("channel");
-    const MethodInput genuine = withoutCopies(input, parameters);
-    if (const auto reason = whyUnavailable(info, genuine.sensors); reason && !channelIsNamed) {
+    if (const auto reason = whyUnavailable(info, genuine.sensors); reason && !namesChannel(parameters)) {
         std::vector<std::string> causes = copyWarnings(input.sensors);
         causes.insert(causes.begin(), *reason);
+        causes.insert(causes.end(), notes.begin(), notes.end());
         throw Error(joined(causes, " "));
     }
     Result result = computeOrExplain(method, genuine, parameters, progress);
+    result.addNotes(notes);
     if (wouldHaveUsedCopy(info, input, genuine))
         result.addNotes(copyWarnings(input.sensors));
     if (const auto fault = faultIn(result, info.parameters))
@@ -125,7 +169,7 @@ Parameters calibrateMethod(const Method& method, const MethodInput& input, const
         fail("{} has nothing to calibrate.", method.info().title);
 
     const Parameters parameters = resolveParameters(method.info().parameters, given);
-    const MethodInput genuine = withoutCopies(input, parameters);
+    const MethodInput genuine = preparedInput(input, parameters);
     if (const auto reason = whyUnavailable(method.info(), genuine.sensors))
         throw Error(*reason);
     return method.calibrate(genuine, parameters, progress);

@@ -88,6 +88,10 @@ public:
 
 /// The input without sensors that only repeat another. One that the parameter `channel` names stays.
 MethodInput withoutCopies(MethodInput input, const Parameters& resolved);
+/// What a method is given to work on: the input without copies and sensors at absurd rates, and with short dropouts
+/// bridged. `notes` gets a sentence on each of the last two.
+MethodInput preparedInput(const MethodInput& input, const Parameters& resolved, std::vector<std::string>& notes);
+MethodInput preparedInput(const MethodInput& input, const Parameters& resolved);
 
 /// Why a method cannot run on these sensors, or nothing if it can.
 std::optional<std::string> whyUnavailable(const MethodInfo& info, const std::vector<Sensor>& sensors);

@@ -147,7 +147,7 @@ void EscapeFocus::compute()
          dragged = m_dragged](const Progress& progress) {
             const auto embedding = known ? known
                                          : std::make_shared<const Embedding>(embedChosenSignal(
-                                               withoutCopies(input, parameters), parameters, progress));
+                                               preparedInput(input, parameters), parameters, progress));
             Parameters used = withRatersIntervals(parameters, input.transitionEdits);
             if (dragged && !used.isAutomatic("start")) {
                 used.values["start"] = dragged->startS;

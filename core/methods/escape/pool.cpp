@@ -41,7 +41,7 @@ Embedding EscapePool::addFreezes(const StudyTrial& trial, const MethodInput& inp
 {
     if (const auto reason = whyUnavailable(escapeMethod()->info(), input.sensors))
         throw Error(*reason);
-    Embedding embedding = embedChosenSignal(withoutCopies(input, parameters), parameters, progress.part(0, 0.3));
+    Embedding embedding = embedChosenSignal(preparedInput(input, parameters), parameters, progress.part(0, 0.3));
     if (m_signal && !isSameKindOfSignal(*m_signal, embedding.role))
         fail("The phases of {} and of {} cannot be pooled.", describeSignal(*m_signal), describeSignal(embedding.role));
     const Parameters used = withRatersIntervals(parameters, input.transitionEdits);
