@@ -5,8 +5,9 @@ namespace fogscope {
 ExtremesIndex::ExtremesIndex(std::span<const double> values) : m_values(values)
 {
     for (std::size_t size = values.size() / fanOut; size > 0; size /= fanOut) {
-        std::vector<Extremes> level(size);
-        for (std::size_t i = 0; i < size; ++i)
+        // The first level would take 65 MB for a week of one channel, so a very long signal goes without it.
+        std::vector<Extremes> level(m_levels.empty() && size > 1 << 20 ? 0 : size);
+        for (std::size_t i = 0; i < level.size(); ++i)
             level[i] = scan(m_levels.size(), i * fanOut, (i + 1) * fanOut);
         m_levels.push_back(std::move(level));
     }
@@ -15,8 +16,9 @@ ExtremesIndex::ExtremesIndex(std::span<const double> values) : m_values(values)
 Extremes ExtremesIndex::scan(std::size_t level, std::size_t begin, std::size_t end) const
 {
     Extremes result;
-    if (level == 0) {
-        for (const double value : m_values.subspan(begin, end - begin))
+    if (level == 0 || m_levels[level - 1].empty()) {
+        const std::size_t step = level == 0 ? 1 : fanOut;
+        for (const double value : m_values.subspan(begin * step, (end - begin) * step))
             result.add(value);
     } else {
         for (const Extremes& entry : std::span(m_levels[level - 1]).subspan(begin, end - begin))
