@@ -117,6 +117,8 @@ int main(int argc, char** argv)
         return complain(withWayOut(question), BadInput);
     } catch (const Cancelled& cancelled) {
         return complain(cancelled.what(), Interrupted);
+    } catch (const std::bad_alloc&) {
+        return complain("There is not enough memory for this.", BadInput);
     } catch (const std::exception& error) {
         return complain(error.what(), BadInput);
     }

@@ -170,4 +170,9 @@ std::filesystem::path userCacheFolder()
     return all.empty() ? all : all / "fogscope";
 }
 
+void endProgramAfter(unsigned seconds)
+{
+    alarm(seconds);
+}
+
 } // namespace fogscope::platform

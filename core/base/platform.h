@@ -54,4 +54,7 @@ void lowerThreadPriority();
 /// Empty if the user has no home.
 std::filesystem::path userCacheFolder();
 
+/// Ends the program after some seconds, whatever it is doing then. A signal handler may call it.
+void endProgramAfter(unsigned seconds);
+
 } // namespace fogscope::platform
