@@ -62,6 +62,8 @@ public:
 
     /// A format with nothing to choose need not give one. Throws Error.
     virtual Preview preview(const std::filesystem::path& /*path*/, const ReadOptions& /*options*/) const { return {}; }
+    /// False if its events may be markers such as "FOG start" and "FOG end", which `readRecording` then joins.
+    virtual bool givesFinishedEvents() const { return false; }
 };
 
 using Readers = std::vector<std::shared_ptr<const Reader>>;

@@ -2,7 +2,9 @@
 
 #include "core/base/text.h"
 #include "core/base/translation.h"
+#include "core/base/words.h"
 #include "core/dsp/series.h"
+#include "core/formats/gravity.h"
 #include "core/model/sensor.h"
 #include "core/model/units.h"
 
@@ -32,16 +34,20 @@ double magnitudeQuantile(const Sensor& sensor, double fraction)
     return quantile(magnitudes, fraction);
 }
 
-/// The unit in which an accelerometer usually feels about one g, or nothing.
-std::string unitFromGravity(const Sensor& sensor)
+/// Columns named only x, y and z are an accelerometer if they show gravity.
+bool takeBareAxes(Stream& stream)
 {
-    const double usual = magnitudeQuantile(sensor, 0.5);
-    for (const Unit& unit : knownUnits()) {
-        const double inG = usual * unit.toSi / standardGravity;
-        if (unit.quantity == Quantity::Acceleration && unit.name != "mm/s^2" && inG > 0.75 && inG < 1.6)
-            return std::string(unit.name);
-    }
-    return {};
+    Sensor bare{{stream.name, stream.rateHz, stream.timeS, stream.stretches}};
+    const auto isBare = [](const Channel& channel) {
+        return channel.role.quantity == Quantity::Other && channel.role.axis != Axis::Unknown && channel.unit.empty() &&
+               hasOnly(wordsOf(channel.name), {"x", "y", "z", "axis"});
+    };
+    std::ranges::copy_if(stream.channels, std::back_inserter(bare.stream.channels), isBare);
+    if (bare.axes() != 3 || unitFromGravity(bare).empty())
+        return false;
+    for (Channel& channel : stream.channels)
+        channel.role.quantity = isBare(channel) ? Quantity::Acceleration : channel.role.quantity;
+    return true;
 }
 
 bool bearsABody(const Sensor& sensor)
@@ -62,6 +68,16 @@ void setUnit(Stream& stream, const Sensor& sensor, const std::string& unit)
 
 std::vector<std::string> inferUnits(Stream& stream, const std::string& fileName)
 {
+    std::vector<std::string> ignored;
+    return inferUnits(stream, fileName, ignored);
+}
+
+std::vector<std::string> inferUnits(Stream& stream, const std::string& fileName,
+                                    std::vector<std::string>& changedReadings)
+{
+    std::vector<std::string> warnings;
+    if (takeBareAxes(stream))
+        warnings.push_back(say("{}: x, y and z show gravity, and are taken to be an accelerometer.", fileName));
     const std::vector<Sensor> sensors = sensorsOf({stream});
     const auto isBareGyroscope = [](const Sensor& sensor) {
         return sensor.role().quantity == Quantity::AngularVelocity && sensor.unit().empty();
@@ -72,7 +88,6 @@ std::vector<std::string> inferUnits(Stream& stream, const std::string& fileName)
     });
 
     std::set<std::string> assumed;
-    std::vector<std::string> warnings;
     for (const Sensor& sensor : sensors) {
         if (isBareGyroscope(sensor)) {
             setUnit(stream, sensor, inDegrees ? "deg/s" : "rad/s");
@@ -85,11 +100,14 @@ std::vector<std::string> inferUnits(Stream& stream, const std::string& fileName)
         if (sensor.role().quantity != Quantity::Acceleration)
             continue;
         const std::string likely = unitFromGravity(sensor);
+        if (sensor.unit().empty() && likely != unitOfOneG(magnitudeQuantile(sensor, 0.5)))
+            changedReadings.push_back(
+                say("the unit of {} is {}", sensor.title(), likely.empty() ? say("not known") : likely));
         if (sensor.unit().empty() && !likely.empty()) {
             setUnit(stream, sensor, likely);
             assumed.insert(say("acceleration in {}, from gravity", likely));
         } else if (sensor.unit().empty()) {
-            warnings.push_back(say(noGravity, fileName, sensor.title()));
+            warnings.push_back(unknownUnitWarning(sensor, fileName));
         } else if (sensor.axes() == 3 && !likely.empty() && likely != sensor.unit()) {
             warnings.push_back(say(otherGravity, fileName, sensor.title(), sensor.unit(), likely));
         }
@@ -106,6 +124,11 @@ bool isAboutGravity(const std::string& warning)
         const std::string words = translated(format);
         return warning.ends_with(words.substr(words.rfind('}') + 1));
     });
+}
+
+std::string unknownUnitWarning(const Sensor& sensor, const std::string& fileName)
+{
+    return say(noGravity, fileName, sensor.title());
 }
 
 } // namespace fogscope

@@ -33,6 +33,17 @@ struct ReaderSetting {
     std::string assumed;
 };
 
+/// The doubts that are still open among some settings.
+inline std::vector<std::string> doubtsIn(const std::vector<ReaderSetting>& settings)
+{
+    std::vector<std::string> doubts;
+    for (const ReaderSetting& setting : settings) {
+        if (!setting.doubt.empty())
+            doubts.push_back(setting.doubt);
+    }
+    return doubts;
+}
+
 /// A video or sound file that an annotation file was made on.
 struct LinkedMedium {
     /// As the annotation file has it, with "/" between folders.

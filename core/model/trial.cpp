@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/model/linked_media.h"
 
 #include <algorithm>
 #include <cmath>
@@ -137,6 +138,16 @@ ClockMap clockThrough(MatchedMoment first, MatchedMoment second)
     return {first.trialS - rate * first.sourceS, rate};
 }
 
+void applyCorrections(const std::map<std::string, ChannelCorrection>& corrections, Stream& stream)
+{
+    for (Channel& channel : stream.channels) {
+        if (const auto found = corrections.find(channel.name); found != corrections.end()) {
+            channel.unit = found->second.unit;
+            channel.role = found->second.role;
+        }
+    }
+}
+
 std::vector<Stream> placedStreams(const Trial& trial)
 {
     std::vector<Stream> streams;
@@ -148,12 +159,7 @@ std::vector<Stream> placedStreams(const Trial& trial)
             stream.name = names.emplace_back(uniqueName(stream.name, names));
             stream.timeS = inTrialTime(stream.timeS, source.clock);
             stream.rateHz /= source.clock.rate;
-            for (Channel& channel : stream.channels) {
-                if (const auto found = source.corrections.find(channel.name); found != source.corrections.end()) {
-                    channel.unit = found->second.unit;
-                    channel.role = found->second.role;
-                }
-            }
+            applyCorrections(source.corrections, stream);
             streams.push_back(std::move(stream));
         }
     }
@@ -174,12 +180,14 @@ std::vector<AnnotationSet> placedAnnotations(const Trial& trial)
     for (const RecordingSource& source : trial.recordings) {
         if (!source.data)
             continue;
+        const LabelClock clock = labelClockOf(trial, source);
         for (AnnotationSet set : source.data->annotationSets) {
             set.imported = true;
             EventId id = 0;
             for (Event& event : set.events) {
                 event.id = ++id;
-                event.clock = source.data->onVideoClock && !trial.videos.empty() ? trial.videos.front().id : source.id;
+                event.clock = clock.sourceId;
+                event.time = {event.time.startS + clock.shiftS, event.time.endS + clock.shiftS};
             }
             sets.push_back(std::move(set));
         }

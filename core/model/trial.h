@@ -47,6 +47,9 @@ struct ChannelCorrection {
     bool operator==(const ChannelCorrection&) const = default;
 };
 
+/// Gives a stream's channels the units and roles that are listed under their names.
+void applyCorrections(const std::map<std::string, ChannelCorrection>& corrections, Stream& stream);
+
 struct RecordingSource : Source {
     ReadOptions options;
     /// By the channel's name in the file.

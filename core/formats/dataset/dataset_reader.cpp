@@ -101,6 +101,8 @@ public:
     std::string name() const override { return "FogScope datasets"; }
     std::vector<std::string> extensions() const override { return {"h5", "hdf5"}; }
 
+    bool givesFinishedEvents() const override { return true; }
+
     Recognition recognize(const std::filesystem::path& /*path*/, std::string_view head) const override
     {
         return head.starts_with("\x89HDF\r\n\x1A\n") ? Recognition::Likely : Recognition::No;

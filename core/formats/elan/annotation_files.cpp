@@ -5,6 +5,7 @@
 #include "core/base/text.h"
 #include "core/formats/elan/eaf_reader.h"
 #include "core/formats/elan/event_tables.h"
+#include "core/formats/labels/markers.h"
 #include "core/formats/text/text_decoding.h"
 
 namespace fogscope {
@@ -28,7 +29,14 @@ bool isAnnotationFile(const std::filesystem::path& path)
     }
 }
 
-AnnotationFile parseAnnotationFile(std::string bytes, const std::filesystem::path& path)
+void AnnotationFile::link(const LinkedMedium& medium)
+{
+    originS = links.empty() ? medium.originS : originS;
+    links.push_back(medium);
+    media.push_back(medium.path);
+}
+
+AnnotationFile parseAnnotationFile(std::string bytes, const std::filesystem::path& path, const ReadOptions& options)
 {
     const std::string fileName = displayName(path);
     const auto decoded = decodeText(bytes);
@@ -36,9 +44,9 @@ AnnotationFile parseAnnotationFile(std::string bytes, const std::filesystem::pat
         fail("{} is not a text file.", fileName);
     AnnotationFile file;
     if (startsLikeEaf(decoded->text) || lowered(path.extension().string()) == ".eaf") {
-        file = elan::parseEaf(std::move(bytes), fileName);
+        file = elan::parseEaf(std::move(bytes), fileName, options);
     } else {
-        file = elan::parseEventTable(decoded->text, fileName);
+        file = elan::parseEventTable(decoded->text, path, options);
         if (decoded->codePageAssumed)
             file.warnings.push_back(say("{} is not Unicode. Check the names in it.", fileName));
     }
@@ -47,7 +55,8 @@ AnnotationFile parseAnnotationFile(std::string bytes, const std::filesystem::pat
     std::vector<std::string> raters;
     for (AnnotationSet& set : file.sets) {
         set.rater = raters.emplace_back(uniqueName(set.rater.empty() ? path.stem().string() : set.rater, raters));
-        sortByTime(set.events);
+        if (joinMarkers(set.events, fileName, file.warnings))
+            file.changedReadings.push_back(markersAreJoined());
         EventId id = 0;
         for (Event& event : set.events)
             event.id = ++id;
@@ -59,6 +68,7 @@ std::vector<AnnotationSet> readAnnotationFile(const std::filesystem::path& path,
 {
     AnnotationFile file = parseAnnotationFile(readBytes(path), path);
     warnings.insert(warnings.end(), file.warnings.begin(), file.warnings.end());
+    std::ranges::copy(doubtsIn(file.settings), std::back_inserter(warnings));
     return std::move(file.sets);
 }
 

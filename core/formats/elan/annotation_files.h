@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/event.h"
+#include "core/model/recording.h"
 
 #include <filesystem>
 
@@ -17,14 +18,25 @@ struct AnnotationFile {
     /// The linked video or audio files, as written in the file, with "/" between folders.
     std::vector<std::string> media;
     std::vector<std::string> warnings;
+    /// The same media, each with its own origin.
+    std::vector<LinkedMedium> links;
+    /// The names of its tiers. Files that share them are alike.
+    std::vector<std::string> tiers;
+    /// As in `Recording`.
+    std::vector<ReaderSetting> settings;
+    std::vector<std::string> changedReadings;
+
+    void link(const LinkedMedium& medium);
 };
 
-/// Whether a file is an ELAN document, one of ELAN's tab-separated exports, or a table of events as FogScope exports
+/// Whether a file is an ELAN document, an export of ELAN or BORIS, or a table of events as FogScope exports
 /// it. A file that cannot be opened is not.
 bool isAnnotationFile(const std::filesystem::path& path);
 
-/// Reads the contents of such a file. Throws Error with the place and cause.
-AnnotationFile parseAnnotationFile(std::string bytes, const std::filesystem::path& path);
+/// Reads the contents of such a file. Throws Error with the place and cause, or Question if it holds several documents
+/// and `options` does not name one.
+AnnotationFile parseAnnotationFile(std::string bytes, const std::filesystem::path& path,
+                                   const ReadOptions& options = {});
 
 /// The sets of such a file. Throws Error with the place and cause.
 std::vector<AnnotationSet> readAnnotationFile(const std::filesystem::path& path, std::vector<std::string>& warnings);

@@ -2,33 +2,19 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/formats/elan/media_links.h"
+#include "core/formats/elan/tier_meanings.h"
 #include "core/formats/elan/tiers.h"
+#include "core/formats/labels/label_words.h"
 #include "core/formats/limits.h"
 #include "core/formats/xml.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <unordered_map>
 
 namespace fogscope::elan {
 namespace {
-
-std::string decodedUrl(std::string_view url)
-{
-    for (const std::string_view scheme : {"file://", "file:"})
-        url.remove_prefix(url.starts_with(scheme) ? scheme.size() : 0);
-    std::string path;
-    for (std::size_t i = 0; i < url.size(); ++i) {
-        unsigned char code = 0;
-        const char* digits = url.data() + i + 1;
-        const bool isEscape =
-            url[i] == '%' && i + 2 < url.size() && std::from_chars(digits, digits + 2, code, 16).ptr == digits + 2;
-        path += isEscape ? char(code) : url[i] == '\\' ? '/' : url[i];
-        i += isEscape ? 2 : 0;
-    }
-    return path;
-}
 
 /// Works out the time of every annotation: from its slots, or from its share of its parent's.
 class AnnotationTimes {
@@ -151,14 +137,14 @@ void readMedia(pugi::xml_node header, AnnotationFile& file)
 {
     for (const pugi::xml_node media : header.children("MEDIA_DESCRIPTOR")) {
         const pugi::xml_attribute relative = media.attribute("RELATIVE_MEDIA_URL");
-        file.media.push_back(decodedUrl((relative ? relative : media.attribute("MEDIA_URL")).value()));
+        file.link({pathOfLink((relative ? relative : media.attribute("MEDIA_URL")).value()),
+                   double(media.attribute("TIME_ORIGIN").as_llong()) / 1000});
     }
-    file.originS = double(header.child("MEDIA_DESCRIPTOR").attribute("TIME_ORIGIN").as_llong()) / 1000;
 }
 
 } // namespace
 
-AnnotationFile parseEaf(std::string bytes, const std::string& fileName)
+AnnotationFile parseEaf(std::string bytes, const std::string& fileName, const ReadOptions& options)
 {
     pugi::xml_document document;
     parseXml(document, bytes, fileName);
@@ -190,9 +176,10 @@ AnnotationFile parseEaf(std::string bytes, const std::string& fileName)
             }
             continue;
         }
-        if (rater.empty() && annotator.empty() && lowered(name).starts_with("fog"))
+        if (rater.empty() && annotator.empty() && labelFor(name) == label::fog)
             annotator = trimmed(node.attribute("ANNOTATOR").value());
-        std::vector<Annotation>& annotations = byRater[rater].emplace_back(Tier{name}).annotations;
+        const bool isOwnLabel = std::string_view(node.attribute("LINGUISTIC_TYPE_REF").value()) == ownLabelTierType;
+        std::vector<Annotation>& annotations = byRater[rater].emplace_back(Tier{name, {}, isOwnLabel}).annotations;
         // Reserved, so that the pointers to them last.
         annotations.reserve(timed.size());
         for (const auto& [source, time] : timed) {
@@ -207,7 +194,7 @@ AnnotationFile parseEaf(std::string bytes, const std::string& fileName)
         file.warnings.push_back(
             say("{}: {} with no time or no length left out.", fileName, counted(untimed, "annotation")));
     for (const auto& [rater, tiers] : byRater)
-        file.sets.push_back({rater.empty() ? annotator : rater, eventsOfTiers(tiers)});
+        file.sets.push_back({rater.empty() ? annotator : rater, eventsOfUnknownTiers(tiers, fileName, options, file)});
     return file;
 }
 

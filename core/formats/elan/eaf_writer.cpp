@@ -38,27 +38,18 @@ pugi::xml_node addElement(pugi::xml_node parent, const char* name,
     return node;
 }
 
-std::string encodedUrl(const std::string& path)
-{
-    std::string url;
-    for (const unsigned char c : path) {
-        const bool isPlain = (c >= '-' && c <= '9') || (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z') || c == '_';
-        url += isPlain ? std::string(1, char(c)) : fmt::format("%{:02X}", c);
-    }
-    return url;
-}
-
+/// ELAN opens a link as it is written, so nothing in it is percent-encoded.
 void addMedia(pugi::xml_node header, const Media& media, const std::filesystem::path& folder)
 {
     const std::string relative = absolutePath(media.path).lexically_proximate(absolutePath(folder)).generic_string();
     const std::string type = lowered(media.path.extension().string());
-    pugi::xml_node node =
-        addElement(header, "MEDIA_DESCRIPTOR",
-                   {{"MEDIA_URL", "file:///" + encodedUrl(displayName(media.path))},
-                    {"MIME_TYPE", type == ".mp4"   ? "video/mp4"
-                                  : type == ".mov" ? "video/quicktime"
-                                                   : "video/*"},
-                    {"RELATIVE_MEDIA_URL", (relative.starts_with("../") ? "" : "./") + encodedUrl(relative)}});
+    pugi::xml_node node = addElement(header, "MEDIA_DESCRIPTOR",
+                                     {{"MEDIA_URL", "file:///" + displayName(media.path)},
+                                      {"MIME_TYPE", type == ".mp4"                      ? "video/mp4"
+                                                    : type == ".mov"                    ? "video/quicktime"
+                                                    : type == ".mpg" || type == ".mpeg" ? "video/mpeg"
+                                                                                        : "video/*"},
+                                      {"RELATIVE_MEDIA_URL", (relative.starts_with("../") ? "" : "./") + relative}});
     if (const long long originMs = std::llround(1000 * media.originS); originMs > 0)
         node.append_attribute("TIME_ORIGIN") = originMs;
 }
@@ -80,11 +71,12 @@ class EafBuilder {
 public:
     explicit EafBuilder(pugi::xml_node root) : m_root(root), m_timeOrder(root.append_child("TIME_ORDER")) {}
 
-    void addTier(const std::string& name, const std::string& rater, const std::vector<Annotation>& annotations)
+    void addTier(const std::string& name, const char* type, const std::string& rater,
+                 const std::vector<Annotation>& annotations)
     {
         const std::string id = newTierId(name);
         const pugi::xml_node tier =
-            addElement(m_root, "TIER", {{"TIER_ID", id}, {"LINGUISTIC_TYPE_REF", plainTierType}, {"ANNOTATOR", rater}});
+            addElement(m_root, "TIER", {{"TIER_ID", id}, {"LINGUISTIC_TYPE_REF", type}, {"ANNOTATOR", rater}});
         std::map<std::string, pugi::xml_node> dependents;
         for (const Annotation& annotation : annotations) {
             const std::string annotationId = newAnnotationId();
@@ -116,9 +108,9 @@ public:
                        {{"TIME_SLOT_ID", id}, {"TIME_VALUE", std::to_string(std::llround(1000 * slot.timeS))}});
             slot.annotation.append_attribute(slot.attribute) = id.c_str();
         }
-        addElement(
-            m_root, "LINGUISTIC_TYPE",
-            {{"LINGUISTIC_TYPE_ID", plainTierType}, {"TIME_ALIGNABLE", "true"}, {"GRAPHIC_REFERENCES", "false"}});
+        for (const char* type : {plainTierType, ownLabelTierType})
+            addElement(m_root, "LINGUISTIC_TYPE",
+                       {{"LINGUISTIC_TYPE_ID", type}, {"TIME_ALIGNABLE", "true"}, {"GRAPHIC_REFERENCES", "false"}});
         addElement(m_root, "LINGUISTIC_TYPE",
                    {{"LINGUISTIC_TYPE_ID", attributeTierType},
                     {"TIME_ALIGNABLE", "false"},
@@ -209,7 +201,8 @@ std::string toEaf(const std::vector<AnnotationSet>& sets, const std::vector<Medi
             std::size_t count = 0;
             for (const std::vector<Annotation>& layer : withoutOverlaps(tier.annotations)) {
                 const std::string name = ++count == 1 ? tier.name : fmt::format("{} #{}", tier.name, count);
-                builder.addTier(sets.size() == 1 ? name : name + "@" + set.rater, set.rater, layer);
+                builder.addTier(sets.size() == 1 ? name : name + "@" + set.rater,
+                                tier.keepsItsName ? ownLabelTierType : plainTierType, set.rater, layer);
             }
         }
     }

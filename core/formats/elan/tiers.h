@@ -15,6 +15,8 @@ struct Annotation {
 struct Tier {
     std::string name;
     std::vector<Annotation> annotations;
+    /// Whether its events get its name as their label, even if that is a word for one of FogScope's.
+    bool keepsItsName = false;
 };
 
 /// One rater's events, in order. Those of a tier that FogScope does not know have the tier's name as their label, and

@@ -37,23 +37,12 @@ std::vector<std::string> columnNamesOf(const Variable& variable)
 /// The rate in the one variable that is named like a rate, or in several that agree.
 std::optional<double> rateAmong(const std::vector<Variable>& variables)
 {
-    static const std::set<std::string> names{"fs",
-                                             "sr",
-                                             "rate",
-                                             "ratehz",
-                                             "srate",
-                                             "fsample",
-                                             "fsamp",
-                                             "samplerate",
-                                             "samplingrate",
-                                             "samplingfrequency",
-                                             "samplefrequency"};
     std::set<double> rates;
     for (const Variable& variable : variables) {
-        std::string name = fieldName(variable);
-        std::erase(name, '_');
-        if (const double rateHz = variable.columns[0][0];
-            variable.samples == 1 && names.contains(name) && rateHz > 1e-6 && rateHz < 1e9)
+        // A bare "frequency" among a script's variables may be a filter's.
+        const std::string name = fieldName(variable);
+        if (const double rateHz = variable.columns[0][0]; variable.samples == 1 && namesSampleRate(name) &&
+                                                          !name.starts_with("freq") && rateHz > 1e-6 && rateHz < 1e9)
             rates.insert(rateHz);
     }
     return rates.size() == 1 ? std::optional(*rates.begin()) : std::nullopt;

@@ -123,6 +123,8 @@ ColumnMeaning::Kind kindOf(const Words& words, const std::string& unit, const st
         return Kind::Counter;
     if (hasAny(words, {"subject", "participant", "patient"}) && words.size() <= 2)
         return Kind::Subject;
+    if (!freezeAttributeNamed(joined(words, " ")).empty())
+        return Kind::Labels;
     if (!label.empty() && (unit.empty() || unit == "flag" || unit == "0/1" || unit == "-"))
         return Kind::Flag;
     if (!words.empty() && hasOnly(words, {"label", "labels", "annotation", "annotations", "annot", "event", "events",
@@ -138,24 +140,33 @@ std::string withoutUnit(std::string_view name)
     return std::string(trimmed(name.substr(0, unitStart(name))));
 }
 
-std::string labelFor(std::string_view word)
+bool namesSampleRate(std::string_view name)
 {
-    static const std::map<std::string_view, std::string> labels{
-        {"fog", label::fog},      {"freeze", label::fog},    {"freezing", label::fog}, {"frozen", label::fog},
-        {"vol", label::vol},      {"voluntary", label::vol}, {"stop", label::vol},     {"turn", label::turn},
-        {"turning", label::turn}, {"task", label::task}};
-    const Words words = wordsOf(word);
-    return hasAny(words, {"no", "non", "not", "pre", "post"}) ? "" : firstMatch(words, labels);
-}
-
-Event eventNamed(const std::string& text, Interval time)
-{
-    // "Recording stop" is no voluntary stop.
-    const Words words = wordsOf(text);
-    const std::string known = words.size() == 1 || hasAny(words, {"fog", "freezing"}) ? labelFor(text) : "";
-    if (known.empty())
-        return {time, text.empty() ? "event" : text};
-    return {.time = time, .label = known, .note = words.size() == 1 ? "" : text};
+    Words words = wordsOf(name);
+    std::erase_if(words, [](const std::string& word) { return word == "hz" || word == "in"; });
+    return hasAny({joined(words, "")}, {"fs",
+                                        "sr",
+                                        "rate",
+                                        "srate",
+                                        "fsample",
+                                        "fsamp",
+                                        "freq",
+                                        "frequency",
+                                        "samplerate",
+                                        "samplingrate",
+                                        "samplefrequency",
+                                        "samplingfrequency",
+                                        "samplefreq",
+                                        "samplingfreq",
+                                        "datarate",
+                                        "outputrate",
+                                        "updaterate",
+                                        "framerate",
+                                        "acquisitionrate",
+                                        "acquisitionfrequency",
+                                        "measurementfrequency",
+                                        "samplespersecond",
+                                        "abtastrate"});
 }
 
 Channel channelNamed(const std::string& name, const std::string& unit, Samples values)
@@ -194,6 +205,7 @@ ColumnMeaning meaningOf(std::string_view name, std::string_view unit)
 
     // Data frames write their row numbers under an empty name.
     meaning.kind = bare.empty() ? ColumnMeaning::Kind::Counter : kindOf(words, lowered(meaning.unit), meaning.label);
+    meaning.isGuess = meaning.kind == ColumnMeaning::Kind::Flag && labelNamed(bare).empty() && !edgeMarkerIn(bare);
     if (meaning.kind == ColumnMeaning::Kind::Time && meaning.unit.empty() && secondsPer(words.back()))
         meaning.unit = words.back();
     return meaning;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/formats/labels/label_words.h"
 #include "core/model/event.h"
 #include "core/model/stream.h"
 
@@ -39,13 +40,8 @@ std::string withoutUnit(std::string_view name);
 /// The site and side that a name mentions.
 Role placeIn(std::string_view name);
 
-/// The label that a word such as "freeze" or "Turning" means, or an empty string.
-std::string labelFor(std::string_view word);
-
-/// An event from the text that a file gives it. Its label is FogScope's if the text is a known synonym, and otherwise
-/// the text itself.
-Event eventNamed(const std::string& text, Interval time);
-
+/// Whether a name is one for the sample rate: "fs", "SampleRate", "Sampling frequency [Hz]".
+bool namesSampleRate(std::string_view name);
 /// A channel for a format that stores names and units separately. Its role is inferred from both.
 Channel channelNamed(const std::string& name, const std::string& unit, Samples values);
 

@@ -1,5 +1,6 @@
 #include "core/formats/text/delimited_reader.h"
 
+#include "core/formats/foreign_files.h"
 #include "core/formats/text/table_reader.h"
 #include "core/formats/text/text_decoding.h"
 
@@ -13,7 +14,7 @@ public:
 
     Recognition recognize(const std::filesystem::path& /*path*/, std::string_view head) const override
     {
-        return decodeText(std::string(head)) ? Recognition::Possible : Recognition::No;
+        return !foreignKindOf(head) && decodeText(std::string(head)) ? Recognition::Possible : Recognition::No;
     }
 
 protected:

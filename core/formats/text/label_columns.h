@@ -7,8 +7,8 @@
 
 namespace fogscope {
 
-/// The events in a column of flags or labels, which was read as text. Gives nothing if its values are numbers that
-/// are not labels. Throws Error, with the line, on a flag that is neither on nor off.
+/// The events in a column of flags or labels, which was read as text. Gives nothing if its values are not labels.
+/// Whatever is unclear about it is added to the table's warnings.
 std::optional<std::vector<Event>> eventsInColumn(TextTable& table, const TextColumn& column,
                                                  const ColumnMeaning& meaning, const Stream& stream, char decimalMark);
 

@@ -1,6 +1,7 @@
 #include "core/formats/text/table_header.h"
 
 #include "core/base/text.h"
+#include "core/base/words.h"
 #include "core/formats/text/cells.h"
 #include "core/formats/text/column_names.h"
 #include "core/model/units.h"
@@ -94,11 +95,16 @@ bool needsRowAbove(const HeaderCells& names, const HeaderCells& above)
 bool looksLikeUnits(const Row& row)
 {
     const auto isUnit = [](std::string_view cell) {
-        return findUnit(cell) || secondsPer(cell) || cell == "-" || cell.starts_with('[') || cell.starts_with('(');
+        const bool isOtherUnit =
+            hasAny({std::string(cell)}, {"V", "mV", "uV", "µV", "mm", "cm", "deg", "rad", "Nm", "Nmm", "N.mm", "uT"});
+        return findUnit(cell) || secondsPer(cell) || isOtherUnit || cell == "-" || cell.starts_with('[') ||
+               cell.starts_with('(');
     };
     const auto known = std::ranges::count_if(row.cells, isUnit);
     const auto filled = std::ranges::count_if(row.cells, [](auto cell) { return !cell.empty(); });
-    return known > 0 && 3 * known >= filled && std::ranges::none_of(row.cells, spellsNumber);
+    // Beside AP and ML, V is an axis.
+    const bool namesAxes = std::ranges::any_of(row.cells, [](auto cell) { return cell == "AP" || cell == "ML"; });
+    return known > 0 && 3 * known >= filled && !namesAxes && std::ranges::none_of(row.cells, spellsNumber);
 }
 
 bool isRule(const Row& row)

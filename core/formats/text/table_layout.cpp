@@ -196,6 +196,8 @@ std::optional<TableLayout> detectLayout(std::string_view text, const LayoutHints
         const auto named = std::ranges::find(rows, *hints.headerLine, &Row::line);
         header = named == rows.end() ? nullptr : &*named;
         layout.firstDataLine = firstData == rows.end() ? 1 : firstData->line;
+        layout.preamble =
+            text.substr(0, firstData == rows.end() ? 0 : std::size_t(firstData->text.data() - text.data()));
     }
     if (!header)
         return layout;

@@ -3,9 +3,12 @@
 #include "core/base/text.h"
 #include "core/base/translation.h"
 #include "core/dsp/series.h"
+#include "core/formats/absurd_input.h"
 #include "core/formats/text/label_columns.h"
+#include "core/formats/text/table_labels.h"
 #include "core/formats/text/table_settings.h"
 #include "core/formats/text/table_time.h"
+#include "core/formats/text/time_columns.h"
 #include "core/formats/unit_inference.h"
 #include "core/model/sensor.h"
 
@@ -24,26 +27,28 @@ std::string someOf(std::vector<std::string> names)
     return joined(names, ", ") + (count > names.size() ? fmt::format(" and {} more", count - names.size()) : "");
 }
 
-/// A file such as ankle_left.csv may name the place that its columns do not.
+/// A file such as ankle_left.csv may name the site or the side that its columns do not.
 void placeByFileName(Stream& stream)
 {
-    const auto isPlaced = [](const Channel& channel) {
-        return channel.role.site != Site::Unknown || channel.role.side != Side::Unknown;
-    };
     const Role place = placeIn(stream.name);
-    if (place.site == Site::Unknown || std::ranges::any_of(stream.channels, isPlaced))
+    const bool hasSite =
+        std::ranges::any_of(stream.channels, [](const Channel& each) { return each.role.site != Site::Unknown; });
+    const bool hasSide =
+        std::ranges::any_of(stream.channels, [](const Channel& each) { return each.role.side != Side::Unknown; });
+    if (place.site == Site::Unknown || hasSite)
         return;
     for (Channel& channel : stream.channels) {
         channel.role.site = place.site;
-        channel.role.side = place.side;
+        channel.role.side = hasSide ? channel.role.side : place.side;
     }
 }
 
 /// Sorts the columns into channels, events and the subject.
-Recording sortColumns(TextTable& table, const std::vector<ColumnMeaning>& meanings, Stream stream, char decimalMark)
+Recording sortColumns(TextTable& table, const std::vector<ColumnMeaning>& meanings, Stream stream, char decimalMark,
+                      const ReadOptions& options)
 {
     Recording recording;
-    std::optional<std::vector<Event>> events;
+    const std::vector<bool> holdsLabels = takeLabelColumns(table, meanings, stream, decimalMark, options, recording);
     std::vector<std::string> names;
     std::vector<std::string> empty;
     std::vector<std::string> textual;
@@ -52,22 +57,12 @@ Recording sortColumns(TextTable& table, const std::vector<ColumnMeaning>& meanin
         const ColumnKind kind = meanings[i].kind;
         if (kind == ColumnKind::Subject && !column.runs.empty())
             recording.subject = column.runs.front().text;
-        if (kind == ColumnKind::Flag || kind == ColumnKind::Labels) {
-            if (std::ranges::all_of(column.runs, [](const auto& run) { return isMissingCell(run.text); })) {
-                empty.push_back(column.name);
-                continue;
-            }
-            if (auto found = eventsInColumn(table, column, meanings[i], stream, decimalMark)) {
-                events = events.value_or(std::vector<Event>());
-                events->insert(events->end(), found->begin(), found->end());
-                continue;
-            }
-            column.numbers = numbersInColumn(column, table.rows(), decimalMark).value_or(std::vector<double>());
-            table.warnings.push_back(
-                say("{}: column {} holds numbers other than 0 and 1, so it is read as a channel and gives no events.",
-                    table.fileName, column.name));
-        } else if (kind != ColumnKind::Signal) {
+        const bool isNamedAsLabels = kind == ColumnKind::Flag || kind == ColumnKind::Labels;
+        if (holdsLabels[i] || (kind != ColumnKind::Signal && !isNamedAsLabels))
             continue;
+        if (auto numbers = isNamedAsLabels ? numbersInColumn(column, table.rows(), decimalMark) : std::nullopt) {
+            column.numbers = std::move(*numbers);
+            column.isText = false;
         }
         if (isEmptyColumn(column) || column.calendar) {
             (column.isText || column.calendar ? textual : empty).push_back(column.name);
@@ -77,21 +72,19 @@ Recording sortColumns(TextTable& table, const std::vector<ColumnMeaning>& meanin
         stream.channels.push_back({names.back(), meanings[i].unit, meanings[i].role,
                                    column.spilled.empty() ? Samples(std::move(column.numbers)) : column.spilled});
     }
+
     if (stream.channels.empty())
         fail("{} has no column of samples.", table.fileName);
     if (!empty.empty())
         table.warnings.push_back(say("{}: empty columns were left out: {}.", table.fileName, someOf(empty)));
     if (!textual.empty())
         table.warnings.push_back(say("{}: columns of text were left out: {}.", table.fileName, someOf(textual)));
-
     placeByFileName(stream);
     warnOfGaps(table, stream);
-    recording.warnings = inferUnits(stream, table.fileName);
+    dropAbsurdValues(stream, table.fileName, table.lines, recording);
+    std::ranges::copy(inferUnits(stream, table.fileName, recording.changedReadings),
+                      std::back_inserter(recording.warnings));
     recording.streams.push_back(std::move(stream));
-    if (events) {
-        sortByTime(*events);
-        recording.annotationSets.push_back({importedRater, std::move(*events), true});
-    }
     return recording;
 }
 
@@ -216,6 +209,8 @@ Recording joinedRecording(std::vector<Recording> parts)
             std::ranges::copy(set.events, std::back_inserter(whole.annotationSets.front().events));
             sortByTime(whole.annotationSets.front().events);
         }
+        std::ranges::copy(part.settings, std::back_inserter(whole.settings));
+        std::ranges::copy(part.changedReadings, std::back_inserter(whole.changedReadings));
         whole.subject = whole.subject.empty() ? part.subject : whole.subject;
         for (const std::string& warning : part.warnings) {
             if (std::ranges::count(whole.warnings, warning) == 0)
@@ -244,13 +239,16 @@ Recording recordingOfTable(TextTable table, const std::vector<ColumnMeaning>& me
                            const std::filesystem::path& path, const ReadOptions& options)
 {
     std::vector<TablePart> parts = partsOf(std::move(table), meanings);
-    // A rate in the preamble can be that of one part only.
-    const std::string preamble = parts.size() == 1 ? layout.preamble : "";
+    // A stated rate can be that of one part only.
+    const std::string preamble =
+        parts.size() == 1 ? takeRateColumn(parts[0].table, parts[0].meanings) + layout.preamble : "";
+    if (!options.rateHz && !statedRate(preamble) && table_settings::given(options, "time").empty())
+        takeUnnamedTime(parts[0].table, parts[0].meanings);
     std::vector<Recording> recordings;
     for (TablePart& part : parts) {
         TableTime time = timeOfTable(part.table, part.meanings, preamble, path, options);
-        Recording& recording =
-            recordings.emplace_back(sortColumns(part.table, part.meanings, std::move(time.stream), layout.decimalMark));
+        Recording& recording = recordings.emplace_back(
+            sortColumns(part.table, part.meanings, std::move(time.stream), layout.decimalMark, options));
         recording.start = time.start;
         std::ranges::copy(part.table.warnings, std::back_inserter(recording.warnings));
         if (Stream& stream = recording.streams.front(); parts.size() > 1)

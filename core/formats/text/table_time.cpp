@@ -2,7 +2,9 @@
 
 #include "core/base/text.h"
 #include "core/base/translation.h"
+#include "core/base/words.h"
 #include "core/formats/text/table_settings.h"
+#include "core/formats/text/time_columns.h"
 #include "core/formats/text/timestamps.h"
 #include "core/model/units.h"
 
@@ -115,6 +117,7 @@ TableTime timeOfColumn(TextTable& table, TextColumn& column, const std::string& 
     std::optional<ClockReading> zero;
     if (column.calendar)
         zero = resolveDates(table, column, *column.calendar, path, options);
+    putOldestFirst(table, column);
     mendTimeColumn(table, column);
     const std::optional<double> known = zero ? 1 : secondsPerTimeUnit(unit);
     const double factor =
@@ -136,6 +139,35 @@ TableTime timeOfColumn(TextTable& table, TextColumn& column, const std::string& 
         table.warnings.push_back(say("{} states a rate of {:.6g} Hz, but its time gives {:.6g} Hz, which is used.",
                                      table.fileName, *statedHz, rateHz));
     return time;
+}
+
+/// The rate that `rest` starts with, if the text before it names the sample rate. Both are in lower case.
+std::optional<double> rateAfterKey(std::string_view key, std::string_view rest)
+{
+    Words words = wordsOf(key);
+    const bool hasUnitFirst = std::erase(words, "hz") > 0;
+    std::erase(words, "in");
+    // "Cutoff frequency" is another frequency, but "Accelerometer sample rate" is the rate.
+    const std::size_t count = words.size();
+    const bool isExplicit =
+        (count >= 2 && namesSampleRate(words[count - 2] + words[count - 1])) ||
+        (count >= 1 && (words.back() == "fs" || (words.back().size() > 9 && namesSampleRate(words.back()))));
+    if (!isExplicit && !(count == 1 && namesSampleRate(words.front())))
+        return std::nullopt;
+
+    std::string number(rest.substr(0, rest.find_first_not_of("0123456789.,")));
+    rest.remove_prefix(number.size());
+    rest.remove_prefix(std::min(rest.size(), rest.find_first_not_of(" \t,;\"([")));
+    number.erase(number.find_last_not_of(',') + 1);
+    const auto value = groupedNumber(number, '.', true)
+                           ? std::nullopt
+                           : parseNumber(number, number.find(',') == std::string::npos ? '.' : ',');
+    const double rateHz = value.value_or(0) * (rest.starts_with("khz") ? 1000 : 1);
+    const bool hasUnit = hasUnitFirst || rest.starts_with("hz") || rest.starts_with("khz");
+    // A small number with no unit is more likely a device's code for the rate.
+    const bool standsAlone =
+        isExplicit && rateHz >= 10 && (rest.empty() || rest.front() == '\r' || rest.front() == '\n');
+    return rateHz > 1e-6 && rateHz < 1e12 && (hasUnit || standsAlone) ? std::optional(rateHz) : std::nullopt;
 }
 
 /// Whether a column counts samples by one, skipping only those that were lost.
@@ -172,27 +204,12 @@ Stream streamOfRate(TextTable& table, const std::vector<ColumnMeaning>& meanings
 std::optional<double> statedRate(const std::string& preamble)
 {
     const std::string text = lowered(preamble);
-    for (const std::string_view phrase :
-         {"sample rate", "sampling rate", "sampling frequency", "sample frequency", "acquisition frequency",
-          "update rate", "samplerate", "sample_rate", "outputrate"}) {
-        const std::size_t at = text.find(phrase);
-        if (at == std::string::npos)
-            continue;
-        std::string_view rest = std::string_view(text).substr(at + phrase.size());
-        const auto skip = [&](const char* marks) {
-            rest.remove_prefix(std::min(rest.size(), rest.find_first_not_of(marks)));
-        };
-        skip(" ([_");
-        const bool unitFirst = rest.starts_with("hz");
-        skip("hz)] \t:=,;\"");
-        std::string number(rest.substr(0, rest.find_first_not_of("0123456789.,")));
-        rest.remove_prefix(number.size());
-        skip(" \t,;\"");
-        number.erase(number.find_last_not_of(',') + 1);
-        const auto rateHz = groupedNumber(number, '.', true)
-                                ? std::nullopt
-                                : parseNumber(number, number.find(',') == std::string::npos ? '.' : ',');
-        if (rateHz > 1e-6 && rateHz < 1e9 && (unitFirst || rest.starts_with("hz")))
+    for (std::size_t at = text.find_first_of("0123456789"); at != std::string::npos;
+         at = text.find_first_of("0123456789", text.find_first_not_of("0123456789.,", at))) {
+        // The key is the text before the number, back to the start of the line or to the number before.
+        const std::size_t keyStart = at == 0 ? 0 : text.find_last_of("\r\n0123456789", at - 1) + 1;
+        const std::string_view key = std::string_view(text).substr(keyStart, at - keyStart);
+        if (const auto rateHz = rateAfterKey(key, std::string_view(text).substr(at)))
             return rateHz;
     }
     return std::nullopt;
@@ -225,6 +242,9 @@ TableTime timeOfTable(TextTable& table, const std::vector<ColumnMeaning>& meanin
     }
     if (!rateHz)
         throw Question(Question::About::Rate, path, say("{} has no time column.", table.fileName));
+    if (const auto statedHz = statedRate(preamble); statedHz && std::abs(*statedHz / *rateHz - 1) > 0.001)
+        table.warnings.push_back(say("{} states a rate of {:.6g} Hz, but is read at the {:.6g} Hz that you gave.",
+                                     table.fileName, *statedHz, *rateHz));
     return {streamOfRate(table, meanings, path.stem().string(), *rateHz)};
 }
 

@@ -3,6 +3,7 @@
 #include "core/base/files.h"
 #include "core/base/text.h"
 #include "core/base/translation.h"
+#include "core/formats/elan/event_tables.h"
 #include "core/formats/limits.h"
 #include "core/formats/text/table_reader.h"
 #include "core/formats/workbook/workbook.h"
@@ -71,6 +72,13 @@ public:
 
 protected:
     std::optional<char> fixedDelimiter() const override { return '\t'; }
+
+    void adjust(TablePlan& /*plan*/, std::string_view head, const std::filesystem::path& path) const override
+    {
+        if (elan::isEventTable(head))
+            fail("{} holds a table of events, and no samples. Save it as CSV, which FogScope reads as marks.",
+                 displayName(path));
+    }
 
     TextInput open(const std::filesystem::path& path, const ReadOptions& options) const override
     {
