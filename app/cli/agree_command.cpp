@@ -31,8 +31,9 @@ void printAgreement(const PairedTrials& paired, const Table& reliability)
 
 void runAgree(const Catalog& catalog, const AgreeOptions& options)
 {
-    const std::vector<PairedTrials> pairs =
-        measureAgreement(catalog, options.pairs.request(), consoleMonitor("Comparing raters")).pairs;
+    const AgreementResult result =
+        measureAgreement(catalog, options.pairs.request(), consoleMonitor("Comparing raters"));
+    const std::vector<PairedTrials>& pairs = result.pairs;
     if (pairs.empty())
         fail("There is no pair of raters' marks to compare.");
     if (pairs.size() > 1)
@@ -51,6 +52,7 @@ void runAgree(const Catalog& catalog, const AgreeOptions& options)
     }
     for (const auto& [name, agreement] : paired.trials)
         json["trials"].push_back(agreementJson(agreement, {{"trial", name}}));
+    json["warnings"] = result.warnings;
     printLine(toText(json));
 }
 

@@ -1,5 +1,6 @@
 #include "app/cli/console.h"
 
+#include "core/base/platform.h"
 #include "core/base/text.h"
 
 #include <algorithm>
@@ -44,6 +45,8 @@ void watchForInterrupts()
         std::signal(number, [](int received) {
             interrupted = 1;
             std::signal(received, SIG_DFL);
+            // Work that does not look for the interrupt must not outlast it either.
+            platform::endProgramAfter(3);
         });
     }
 }
@@ -77,8 +80,12 @@ std::string withWayOut(const Question& question)
 {
     if (question.about == Question::About::Rate)
         return fmt::format("{} Give its sample rate with --rate.", question.what());
+    if (question.about == Question::About::Unit)
+        return fmt::format("{} Give it with --unit acceleration=…, which takes: m/s^2, g, mg.", question.what());
     if (question.about == Question::About::Setting)
-        return fmt::format("{} Answer with --read {}=…, which takes: {}.", question.what(), question.setting,
+        return fmt::format("{} Answer with --read {}=…, which takes: {}.", question.what(),
+                           question.setting.find(' ') == std::string::npos ? question.setting
+                                                                           : '"' + question.setting + '"',
                            joined(question.choices, ", "));
     return fmt::format("{} Choose one with --trial: {}.", question.what(), joined(question.choices, ", "));
 }

@@ -1,5 +1,8 @@
 #include "app/cli/input.h"
 
+#include "app/cli/console.h"
+#include "core/base/text.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -14,17 +17,50 @@ std::map<std::string, Unit> unitsFrom(const std::vector<std::string>& assignment
         const std::size_t equals = assignment.rfind('=');
         const auto unit = equals == std::string::npos ? std::nullopt : findUnit(assignment.substr(equals + 1));
         if (!unit)
-            throw UsageError("--unit takes NAME=UNIT, with one of m/s^2, g, mg, rad/s, deg/s, N and kN.");
+            throw UsageError("--unit takes NAME=UNIT, with one of m/s^2, g, mg, mm/s^2, rad/s, deg/s, N and kN.");
         units.insert_or_assign(assignment.substr(0, equals), *unit);
     }
     return units;
+}
+
+/// A part that is empty stays as it was read, and "none" clears it.
+template <typename Enum>
+std::optional<Enum> rolePartFrom(std::string_view& rest, const char* part)
+{
+    const std::string_view name = rest.substr(0, rest.find(','));
+    rest.remove_prefix(std::min(rest.size(), name.size() + 1));
+    const std::string word = lowered(trimmed(name));
+    const auto value = word == "none" ? Enum() : fromName<Enum>(word);
+    if (!value && !word.empty()) {
+        std::vector<std::string> choices(namesOf<Enum>.begin(), namesOf<Enum>.end());
+        std::erase(choices, "");
+        throw UsageError(
+            fmt::format("--role: \"{}\" is not a {}. The choices are {}.", name, part, joined(choices, ", ")));
+    }
+    return word.empty() ? std::nullopt : value;
+}
+
+std::map<std::string, RoleChange> rolesFrom(const std::vector<std::string>& assignments)
+{
+    std::map<std::string, RoleChange> roles;
+    for (const std::string& assignment : assignments) {
+        const std::size_t equals = assignment.rfind('=');
+        std::string_view rest = std::string_view(assignment).substr(equals + 1);
+        if (equals == std::string::npos || equals == 0 || std::ranges::count(rest, ',') > 3)
+            throw UsageError("--role takes CHANNEL=SITE,SIDE,QUANTITY,AXIS, of which a part may be empty.");
+        roles[assignment.substr(0, equals)] = {rolePartFrom<Site>(rest, "site"), rolePartFrom<Side>(rest, "side"),
+                                               rolePartFrom<Quantity>(rest, "quantity"),
+                                               rolePartFrom<Axis>(rest, "axis")};
+    }
+    return roles;
 }
 
 std::map<std::string, std::string> settingsFrom(const std::vector<std::string>& assignments)
 {
     std::map<std::string, std::string> settings;
     for (const std::string& assignment : assignments) {
-        const std::size_t equals = assignment.find('=');
+        // A tier's name may hold "=", and its answer does not.
+        const std::size_t equals = assignment.starts_with("label:") ? assignment.rfind('=') : assignment.find('=');
         if (equals == std::string::npos || equals == 0)
             throw UsageError("--read takes KEY=VALUE.");
         settings[assignment.substr(0, equals)] = assignment.substr(equals + 1);
@@ -37,12 +73,15 @@ std::map<std::string, std::string> settingsFrom(const std::vector<std::string>& 
 void InputFlags::addTo(Command& command)
 {
     command.option("--rate", rateHz, "HZ", "The sample rate of a file that has none")
-        .option("--trial", trial, "NAME", "Which trial of a dataset, or which sheet of a workbook")
+        .option("--trial", trial, "NAME", "Which trial of a file that holds several, or which sheet of a workbook")
         .option("--read", readerSettings, "KEY=VALUE",
-                "Says how to read a file: header, time, time_unit, dates, delimiter, decimal, encoding, variables")
+                "Says how to read a file: header, time, time_unit, dates, delimiter, decimal, encoding, variables, "
+                "label:NAME")
         .option("--site", site, "SITE",
                 "Where the sensors are, if the file does not say: foot, shank, thigh, lumbar...")
         .option("--side", side, "SIDE", "Their side, if the file does not say: left or right")
+        .option("--role", roles, "CHANNEL=SITE,SIDE,QUANTITY,AXIS",
+                "Sets a channel's role. A part that is empty stays as it is")
         .option("--unit", units, "NAME=UNIT", "Corrects the unit of a channel, or of a quantity: acceleration=g");
 }
 
@@ -52,7 +91,9 @@ InputOptions InputFlags::options() const
         throw UsageError("--rate must be a number above 0.");
     return {{rateHz, trial, settingsFrom(readerSettings)},
             asBadRequest([&] { return roleFromNames(site, side, "other", ""); }),
-            unitsFrom(units)};
+            unitsFrom(units),
+            rolesFrom(roles),
+            withWayOut};
 }
 
 void TrialFlags::addTo(Command& command, const std::string& fileHelp)

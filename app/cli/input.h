@@ -11,6 +11,7 @@ struct InputFlags {
     std::string trial;
     std::string site;
     std::string side;
+    std::vector<std::string> roles;
     std::vector<std::string> units;
     std::vector<std::string> readerSettings;
 

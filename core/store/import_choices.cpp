@@ -6,6 +6,7 @@
 #include "core/formats/json.h"
 #include "core/formats/text/column_names.h"
 #include "core/formats/unit_inference.h"
+#include "core/model/sensor.h"
 
 #include <algorithm>
 
@@ -53,18 +54,13 @@ std::string describeChoice(const ImportChoice& choice)
     return joined(parts, "; ");
 }
 
-/// Units that the user has changed are checked against gravity afresh.
-void correctChannels(OpenedTrial& opened, RecordingSource& source,
-                     const std::map<std::string, ChannelCorrection>& channels)
+/// Under the names that the file gives its channels.
+std::vector<Stream> correctedStreams(const RecordingSource& source)
 {
-    source.corrections = channels;
-    if (channels.empty())
-        return;
-    std::erase_if(opened.warnings, [&](const std::string& warning) {
-        return isAboutGravity(warning) && std::ranges::count(source.data->warnings, warning) > 0;
-    });
-    for (Stream& stream : placedStreams(Trial{.recordings = {source}}))
-        std::ranges::copy(inferUnits(stream, displayName(source.path)), std::back_inserter(opened.warnings));
+    std::vector<Stream> streams = source.data ? source.data->streams : std::vector<Stream>();
+    for (Stream& stream : streams)
+        applyCorrections(source.corrections, stream);
+    return streams;
 }
 
 } // namespace
@@ -120,7 +116,8 @@ std::string likenessOf(const Readers& readers, const fs::path& path, const std::
     std::vector<std::string> names = preview.columns;
     // A format with no preview has nothing to ask either, so it can simply be read.
     for (const Stream& stream :
-         (preview.settings.empty() ? reader->read(path, {.part = part}, {}) : Recording()).streams)
+         (preview.settings.empty() && preview.rows.empty() ? reader->read(path, {.part = part}, {}) : Recording())
+             .streams)
         std::ranges::transform(stream.channels, std::back_inserter(names), &Channel::name);
     return readerKey(*reader) + hashText(joined(names, "\n"));
 }
@@ -136,9 +133,10 @@ void importSources(const Readers& readers, OpenedTrial& opened, const std::vecto
         if (std::ranges::any_of(opened.trial.sources(),
                                 [&](const Source* source) { return isSameFile(source->path, path); })) {
             if (choices.given.contains(path) &&
-                choices.given.at(path) != ImportChoice{{.part = choices.given.at(path).options.part}})
-                notes.push_back(say("{} is already in this trial, and keeps its original import settings. Correct it "
-                                    "with Units, Roles and Rate.",
+                choices.given.at(path) !=
+                    ImportChoice{{.part = choices.given.at(path).options.part}, {}, choices.given.at(path).isConfirmed})
+                notes.push_back(say("{} is already in this trial, and keeps its original import settings. Change them "
+                                    "in File › Relink Sources.",
                                     displayName(path)));
             continue;
         }
@@ -152,8 +150,48 @@ void importSources(const Readers& readers, OpenedTrial& opened, const std::vecto
     std::ranges::copy(notes, std::back_inserter(opened.warnings));
     const std::size_t known = opened.trial.recordings.size();
     addSources(readers, opened, files, answers, progress);
-    for (std::size_t i = known; i < opened.trial.recordings.size(); ++i)
-        correctChannels(opened, opened.trial.recordings[i], chosen[opened.trial.recordings[i].path].channels);
+    for (RecordingSource& source : std::span(opened.trial.recordings).subspan(known)) {
+        const ImportChoice& choice = chosen[source.path];
+        source.corrections = choice.channels;
+        source.corrections = withInferredUnits(source, opened.warnings);
+        if (const std::vector<Question> questions = openQuestions(source);
+            choices.asks && !choice.isConfirmed && !questions.empty())
+            throw Question(questions.front());
+    }
+}
+
+std::vector<Question> openQuestions(const RecordingSource& source)
+{
+    std::vector<Question> questions;
+    for (const ReaderSetting& setting : source.data ? source.data->settings : std::vector<ReaderSetting>()) {
+        if (!setting.doubt.empty())
+            questions.emplace_back(source.path, setting.doubt, setting);
+    }
+    for (const Sensor& sensor : sensorsOf(correctedStreams(source))) {
+        if (sensor.role().quantity == Quantity::Acceleration && sensor.unit().empty() && sensor.axes() == 3)
+            questions.emplace_back(Question::About::Unit, source.path,
+                                   unknownUnitWarning(sensor, displayName(source.path)));
+    }
+    return questions;
+}
+
+std::map<std::string, ChannelCorrection> withInferredUnits(const RecordingSource& source,
+                                                           std::vector<std::string>& warnings)
+{
+    std::map<std::string, ChannelCorrection> corrections = source.corrections;
+    if (corrections.empty())
+        return corrections;
+    std::erase_if(warnings, [&](const std::string& warning) {
+        return isAboutGravity(warning) && warning.starts_with(displayName(source.path));
+    });
+    for (Stream& stream : correctedStreams(source)) {
+        std::ranges::copy(inferUnits(stream, displayName(source.path)), std::back_inserter(warnings));
+        for (const Channel& channel : stream.channels) {
+            if (corrections.contains(channel.name))
+                corrections[channel.name] = {channel.unit, channel.role};
+        }
+    }
+    return corrections;
 }
 
 } // namespace fogscope

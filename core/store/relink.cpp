@@ -3,6 +3,7 @@
 #include "core/base/files.h"
 #include "core/base/text.h"
 #include "core/base/translation.h"
+#include "core/build_info.h"
 #include "core/store/trial_loader.h"
 
 #include <algorithm>
@@ -44,6 +45,7 @@ void relinkSource(const Readers& readers, Trial& trial, const std::string& sourc
                                    displayName(path)));
         source.path = absolutePath(path);
         source.hash = source.linkedHash = hash;
+        source.readBy = version;
     };
     if (const auto video = std::ranges::find(trial.videos, sourceId, &Source::id); video != trial.videos.end()) {
         const VideoSource read = readVideoSource(path, warnings, progress);

@@ -2,7 +2,10 @@
 
 #include "core/base/files.h"
 #include "core/base/translation.h"
+#include "core/build_info.h"
+#include "core/model/linked_media.h"
 #include "core/store/cache.h"
+#include "core/store/changed_readings.h"
 #include "core/store/clock_join.h"
 #include "core/store/trial_store.h"
 #include "core/store/visit_folder.h"
@@ -37,6 +40,25 @@ void loadRecording(const Readers& readers, RecordingSource& source, std::vector<
     source.data = std::make_shared<Recording>(std::move(read->recording));
     source.hash = read->hash;
     warnings.insert(warnings.end(), source.data->warnings.begin(), source.data->warnings.end());
+}
+
+/// A file with the marks of several trials gives this one's, if one of them has the name of a source that it has.
+void loadOwnPart(const Readers& readers, const Trial& trial, RecordingSource& source,
+                 std::vector<std::string>& warnings, const Progress& progress)
+{
+    try {
+        loadRecording(readers, source, warnings, progress);
+    } catch (const Question& question) {
+        const auto own = std::ranges::find_if(question.choices, [&](const std::string& part) {
+            return std::ranges::any_of(trial.sources(),
+                                       [&](const Source* other) { return other->path.stem() == part; });
+        });
+        if (question.about != Question::About::Part || own == question.choices.end())
+            throw;
+        source.options.part = *own;
+        warnings.push_back(say("{} Those of {} were taken.", question.what(), *own));
+        loadRecording(readers, source, warnings, progress);
+    }
 }
 
 void loadVideo(VideoSource& source, std::vector<std::string>& warnings, const Progress& progress)
@@ -120,7 +142,7 @@ bool isVideoFile(const Readers& readers, const fs::path& path)
 
 VideoSource readVideoSource(const fs::path& path, std::vector<std::string>& warnings, const Progress& progress)
 {
-    VideoSource source{{.path = absolutePath(path)}};
+    VideoSource source{{.path = absolutePath(path), .readBy = version}};
     loadVideo(source, warnings, progress);
     return source;
 }
@@ -168,12 +190,18 @@ void loadSources(const Readers& readers, Trial& trial, const Trial& loaded, std:
                 loadVideo(source, warnings, step);
         });
     }
+    for (const Source* source : trial.sources()) {
+        if (const auto warning = changedReadingWarning(trial, *source))
+            warnings.push_back(*warning);
+    }
 }
 
 void addSources(const Readers& readers, OpenedTrial& opened, const std::vector<fs::path>& files, const Answers& answers,
                 const Progress& progress)
 {
     Trial& trial = opened.trial;
+    const std::size_t knownRecordings = trial.recordings.size();
+    const std::size_t knownVideos = trial.videos.size();
     for (std::size_t i = 0; i < files.size(); ++i) {
         const fs::path path = absolutePath(files[i]);
         if (std::ranges::any_of(trial.sources(), [&](const Source* source) { return isSameFile(source->path, path); }))
@@ -181,10 +209,10 @@ void addSources(const Readers& readers, OpenedTrial& opened, const std::vector<f
         if (relink(readers, opened, path, progress.step(i, files.size()))) {
             opened.warnings.push_back(say("{} is the trial's missing source, and takes its place.", displayName(path)));
         } else if (!isVideoFile(readers, path)) {
-            RecordingSource source{{.id = newSourceId(trial, "recording"), .path = path}};
+            RecordingSource source{{.id = newSourceId(trial, "recording"), .path = path, .readBy = version}};
             if (const auto answer = answers.find(path); answer != answers.end())
                 source.options = answer->second;
-            loadRecording(readers, source, opened.warnings, progress.step(i, files.size()));
+            loadOwnPart(readers, trial, source, opened.warnings, progress.step(i, files.size()));
             if (const auto placed = joinByClock(trial, source))
                 opened.warnings.push_back(*placed);
             trial.subject = trial.subject.empty() ? source.data->subject : trial.subject;
@@ -201,6 +229,8 @@ void addSources(const Readers& readers, OpenedTrial& opened, const std::vector<f
         }
         opened.differsFromStored = true;
     }
+    for (std::size_t i = trial.videos.size() > knownVideos ? 0 : knownRecordings; i < trial.recordings.size(); ++i)
+        std::ranges::copy(placeLinkedCameras(trial, trial.recordings[i]), std::back_inserter(opened.warnings));
     if (opened.folder.empty() && trial.name.empty() && !trial.sources().empty()) {
         const Recording* first = trial.recordings.empty() ? nullptr : trial.recordings.front().data.get();
         const bool videoNamesIt = first && first->streams.empty() && !trial.videos.empty();

@@ -26,10 +26,13 @@ Json sourceToJson(const Source& source, const fs::path& folder)
     const fs::path file = absolutePath(source.path);
     std::error_code error;
     const fs::path relative = fs::proximate(file.parent_path(), folder, error) / file.filename();
-    return {{"id", source.id},
-            {"path", (error ? file : relative).lexically_normal().generic_string()},
-            {"hash", source.linkedHash.empty() ? source.hash : source.linkedHash},
-            {"clock", {{"offset_s", source.clock.offsetS}, {"rate", source.clock.rate}}}};
+    Json json{{"id", source.id},
+              {"path", (error ? file : relative).lexically_normal().generic_string()},
+              {"hash", source.linkedHash.empty() ? source.hash : source.linkedHash},
+              {"clock", {{"offset_s", source.clock.offsetS}, {"rate", source.clock.rate}}}};
+    if (!source.readBy.empty())
+        json["read_by"] = source.readBy;
+    return json;
 }
 
 Source sourceFromJson(const Json& json, const fs::path& folder)
@@ -41,6 +44,7 @@ Source sourceFromJson(const Json& json, const fs::path& folder)
                   json.at("hash"),
                   {clock.at("offset_s"), clock.at("rate")},
                   json.at("hash")};
+    source.readBy = json.value("read_by", "");
     if (!(source.clock.rate > 0))
         fail("the clock of {} has a rate of {}.", source.id, source.clock.rate);
     return source;

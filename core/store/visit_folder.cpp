@@ -3,6 +3,7 @@
 #include "core/base/files.h"
 #include "core/base/text.h"
 #include "core/formats/elan/annotation_files.h"
+#include "core/formats/elan/media_links.h"
 #include "core/formats/text/column_names.h"
 #include "core/formats/text/table_layout.h"
 #include "core/formats/text/text_decoding.h"
@@ -146,12 +147,14 @@ std::vector<fs::path> filesToOpen(const Readers& readers, const std::vector<fs::
     return files;
 }
 
-std::vector<fs::path> linkedVideos(const fs::path& annotationFile)
+std::vector<fs::path> linkedVideos(const fs::path& annotationFile, const ReadOptions& options)
 {
     std::vector<fs::path> videos;
     const fs::path folder = absolutePath(annotationFile).parent_path();
-    for (const std::string& media : parseAnnotationFile(readBytes(annotationFile), annotationFile).media) {
-        for (const fs::path& place : {folder / media, folder / fs::path(media).filename()}) {
+    for (const std::string& media : parseAnnotationFile(readBytes(annotationFile), annotationFile, options).media) {
+        const fs::path decoded = elan::percentDecoded(media);
+        for (const fs::path& place :
+             {folder / media, folder / decoded, folder / fs::path(media).filename(), folder / decoded.filename()}) {
             if (std::error_code ignored; hasVideoName(place) && fs::is_regular_file(place, ignored)) {
                 videos.push_back(absolutePath(place));
                 break;

@@ -30,6 +30,7 @@ std::vector<FolderFile> filesInFolder(const Readers& readers, const std::filesys
 std::vector<std::filesystem::path> filesToOpen(const Readers& readers, const std::vector<std::filesystem::path>& paths);
 
 /// The existing videos that an ELAN document links to, found at the linked path or beside the document.
-std::vector<std::filesystem::path> linkedVideos(const std::filesystem::path& annotationFile);
+std::vector<std::filesystem::path> linkedVideos(const std::filesystem::path& annotationFile,
+                                                const ReadOptions& options = {});
 
 } // namespace fogscope

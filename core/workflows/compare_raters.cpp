@@ -59,6 +59,10 @@ AgreementResult measureAgreement(const Catalog& catalog, const PairRequest& requ
         paired.trials.emplace_back(pair.name, agreementOf(pair.first, pair.second, pair.wholeTrial, study.mergeRule));
         log.addAbout(pair.name, paired.trials.back().second.warnings);
     });
+    for (const auto& entry : byRaters) {
+        if (const auto warning = entry.second.pooled().noFreezeWarning())
+            log.add(*warning);
+    }
     AgreementResult result{.warnings = log.all()};
     for (auto& entry : byRaters)
         result.pairs.push_back(std::move(entry.second));

@@ -40,12 +40,15 @@ std::optional<std::filesystem::path> trialFor(const Readers& readers, const Path
 }
 
 /// An ELAN document that is opened with no video brings those that it links to.
-Paths withLinkedVideos(Paths paths)
+Paths withLinkedVideos(Paths paths, const ImportChoices& choices)
 {
     const auto annotations = std::ranges::find_if(paths, isAnnotationFile);
     const auto isTrial = [](const auto& path) { return asTrialFolder(path).has_value(); };
     if (annotations != paths.end() && std::ranges::none_of(paths, hasVideoName) && std::ranges::none_of(paths, isTrial))
-        std::ranges::copy(linkedVideos(*annotations), std::back_inserter(paths));
+        std::ranges::copy(linkedVideos(*annotations, choices.given.contains(*annotations)
+                                                         ? choices.given.at(*annotations).options
+                                                         : ReadOptions()),
+                          std::back_inserter(paths));
     return paths;
 }
 
@@ -62,7 +65,7 @@ std::optional<std::filesystem::path> findStoredTrial(const std::filesystem::path
 Opening openWithMarks(const Readers& readers, const Paths& given, const ImportChoices& choices,
                       const RememberedFolder& remembered, const Progress& progress)
 {
-    Paths paths = withLinkedVideos(filesToOpen(readers, given));
+    Paths paths = withLinkedVideos(filesToOpen(readers, given), choices);
     const auto folder = trialFor(readers, paths, choices, remembered);
     if (!folder) {
         OpenedTrial opened;

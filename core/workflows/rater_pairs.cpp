@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/formats/elan/annotation_files.h"
 #include "core/methods/raters/agreement.h"
+#include "core/model/linked_media.h"
 #include "core/store/annotation_json.h"
 #include "core/store/trial_store.h"
 
@@ -14,18 +15,26 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// One rater's marks, and the extent of their trial where the file says it.
-using RatedFile = std::pair<AnnotationSet, std::optional<Interval>>;
+/// One rater's marks, with the extent of their trial and the media that they were made on, where the file says those.
+struct RatedFile {
+    AnnotationSet set;
+    std::optional<Interval> span;
+    std::vector<LinkedMedium> media;
+};
 
 RatedFile readRatedFile(const Catalog& catalog, const fs::path& file, std::string rater, const InputOptions& input,
                         WarningLog& log)
 {
     std::vector<AnnotationSet> sets;
     std::optional<Interval> span;
+    std::vector<LinkedMedium> media;
     if (isAnnotationFile(file)) {
-        std::vector<std::string> warnings;
-        sets = readAnnotationFile(file, warnings);
+        const Recording read = readRecording(catalog.readers, file, input.read);
+        std::vector<std::string> warnings = read.warnings;
+        addWaysOut({.recordings = {{{.path = file}, {}, {}, std::make_shared<Recording>(read)}}}, input, warnings);
         log.addAll(warnings);
+        sets = read.annotationSets;
+        media = read.media;
     } else {
         const fs::path above = absolutePath(file).parent_path().parent_path();
         const bool isRaterFile = file.extension() == ".json" && asTrialFolder(above) && !asTrialFolder(file);
@@ -44,23 +53,40 @@ RatedFile readRatedFile(const Catalog& catalog, const fs::path& file, std::strin
     if (sets.size() > 1)
         throw RatersNotNamed(
             say("{} holds the marks of {}. Name one for each file.", displayName(file), counted(sets.size(), "rater")));
-    return {sets.front(), span};
+    return {sets.front(), span, media};
+}
+
+/// Two raters may have had different cameras first. This puts the second's marks on the clock of the first's.
+void alignOnSharedMedium(const RatedFile& first, RatedFile& second)
+{
+    for (const LinkedMedium& medium : first.media) {
+        if (const LinkedMedium* same = mediumNamed(second.media, medium.path)) {
+            const double shiftS =
+                (same->originS - second.media.front().originS) - (medium.originS - first.media.front().originS);
+            for (Event& event : second.set.events)
+                event.time = {event.time.startS + shiftS, event.time.endS + shiftS};
+            return;
+        }
+    }
 }
 
 RaterPair pairOfFiles(const Catalog& catalog, const fs::path& first, const fs::path& second, const PairRequest& request,
                       WarningLog& log)
 {
-    const auto [firstSet, firstSpan] =
+    const RatedFile a =
         readRatedFile(catalog, first, request.raters.empty() ? "" : request.raters[0], request.trials.input, log);
-    const auto [secondSet, secondSpan] =
+    RatedFile b =
         readRatedFile(catalog, second, request.raters.empty() ? "" : request.raters[1], request.trials.input, log);
-    RaterPair pair{first.stem().string(), firstSet, secondSet, firstSpan.value_or(secondSpan.value_or(Interval()))};
+    alignOnSharedMedium(a, b);
+    const std::string& part = request.trials.input.read.part;
+    RaterPair pair{part.empty() ? first.stem().string() : part, a.set, b.set,
+                   a.span.value_or(b.span.value_or(Interval()))};
     if (pair.first.rater == pair.second.rater || first.stem() == second.stem()) {
         pair.first.rater = "the first rater";
         pair.second.rater = "the second rater";
     }
-    const std::vector<Event> events = allEvents({firstSet, secondSet});
-    if (!firstSpan && !secondSpan && intervalsOf(events, label::task).empty()) {
+    const std::vector<Event> events = allEvents({a.set, b.set});
+    if (!a.span && !b.span && intervalsOf(events, label::task).empty()) {
         for (const Event& event : events)
             pair.wholeTrial = {std::min(pair.wholeTrial.startS, event.time.startS),
                                std::max(pair.wholeTrial.endS, event.time.endS)};

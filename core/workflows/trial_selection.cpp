@@ -18,8 +18,11 @@ void logOpening(WarningLog& log, const Trial& trial, const std::vector<std::stri
 {
     for (const std::string& warning : warnings) {
         const bool isReaders = std::ranges::any_of(trial.recordings, [&](const RecordingSource& source) {
-            return source.data && std::ranges::any_of(source.data->warnings,
-                                                      [&](const std::string& own) { return warning.ends_with(own); });
+            return source.data &&
+                   std::ranges::any_of(source.data->warnings,
+                                       [&](const std::string& own) { return warning.ends_with(own); }) &&
+                   std::ranges::none_of(doubtsIn(source.data->settings),
+                                        [&](const std::string& doubt) { return warning.ends_with(doubt); });
         });
         if (isReaders)
             log.addRoutine(warning);

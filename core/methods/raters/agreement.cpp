@@ -1,5 +1,6 @@
 #include "core/methods/raters/agreement.h"
 
+#include "core/base/translation.h"
 #include "core/dsp/series.h"
 
 #include <algorithm>
@@ -61,6 +62,15 @@ double Agreement::kappa() const
     const double second = ratioOf(freezing[1].frozenS, ratedS());
     const double byChanceS = ratedS() * (first * second + (1 - first) * (1 - second));
     return ratioOf(bothS + neitherS() - byChanceS, ratedS() - byChanceS);
+}
+
+std::optional<std::string> Agreement::noFreezeWarning() const
+{
+    if (freezing[0].freezes + freezing[1].freezes > 0)
+        return std::nullopt;
+    return say("Neither rater has a freeze in the rated time, so there is no agreement on FOG to measure. If they "
+               "marked some, "
+               "check the names of their tiers or labels.");
 }
 
 void Agreement::add(const Agreement& other)

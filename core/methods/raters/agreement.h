@@ -5,6 +5,7 @@
 #include "core/stats/reliability.h"
 
 #include <array>
+#include <optional>
 
 namespace fogscope {
 
@@ -37,6 +38,8 @@ struct Agreement {
     double negative() const;
     double prevalenceIndex() const;
     double kappa() const;
+    /// A warning if neither rater has a freeze, since the measures then look perfect or are missing.
+    std::optional<std::string> noFreezeWarning() const;
 
     void add(const Agreement& other);
     /// Every measure, by the name that files give it.
