@@ -268,6 +268,8 @@ void ComparePage::refresh()
     QStringList remarks{isNameless ? tr("The study hides whose mark is whose.")
                                    : tr("Green time is FOG to every rater, and pink to only some.")};
     std::ranges::transform(agreement.warnings, std::back_inserter(remarks), toQt);
+    if (const auto warning = agreement.noFreezeWarning())
+        remarks << toQt(*warning);
     for (const AnnotationSet* set : {first, second}) {
         if (!set->finished && !set->imported)
             remarks << tr("%1 has not finished this trial.").arg(toQt(set->rater));

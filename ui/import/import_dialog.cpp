@@ -1,7 +1,6 @@
 #include "ui/import/import_dialog.h"
 
 #include "core/base/files.h"
-#include "core/formats/unit_inference.h"
 #include "ui/common/plot.h"
 #include "ui/common/preferences.h"
 #include "ui/common/theme.h"
@@ -18,6 +17,7 @@
 #include <QPlainTextEdit>
 #include <QPushButton>
 #include <QScreen>
+#include <QScrollArea>
 #include <QVBoxLayout>
 
 namespace fogscope::ui {
@@ -62,7 +62,6 @@ void ImportDialog::layOut()
     m_remarks->setFixedHeight(3 * fontMetrics().lineSpacing() + 12);
     m_remember->setObjectName("remember");
     m_remember->setChecked(true);
-    m_form->setFixedWidth(300);
     m_plot->hide();
 
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Open | QDialogButtonBox::Cancel);
@@ -72,7 +71,15 @@ void ImportDialog::layOut()
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
 
     auto* written = new QHBoxLayout;
-    written->addWidget(m_form, 0, Qt::AlignLeft);
+    auto* settings = new QScrollArea;
+    settings->setWidget(m_form);
+    settings->setWidgetResizable(true);
+    settings->setFrameShape(QFrame::NoFrame);
+    settings->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    settings->setFocusPolicy(Qt::NoFocus);
+    settings->setFixedWidth(370);
+    settings->setMinimumHeight(290);
+    written->addWidget(settings);
     written->addWidget(m_rows, 1);
     auto* read = new QHBoxLayout;
     read->addWidget(m_channels, 4);
@@ -146,7 +153,12 @@ void ImportDialog::showAttempt(Attempt attempt)
     m_recording = std::move(attempt.recording);
     m_likeness = attempt.likeness.empty() ? m_likeness : attempt.likeness;
     showRows(*m_rows, attempt.preview);
+    // What the file leaves open comes first.
+    m_form->offer(m_recording.settings);
     m_form->offer(attempt.preview.settings);
+    const bool holdsOnlyMarks = !attempt.failure && m_recording.streams.empty();
+    m_form->setRateShown(!holdsOnlyMarks);
+    m_channels->setVisible(!holdsOnlyMarks);
     m_form->setRateEnabled(!attempt.preview.settings.empty() || m_form->options().rateHz);
     m_channels->setRowCount(0);
     for (const Stream& stream : streams()) {
@@ -157,10 +169,11 @@ void ImportDialog::showAttempt(Attempt attempt)
     m_open->setEnabled(!attempt.failure);
     showSelected();
     showRemarks();
+
     try {
         if (attempt.failure)
             std::rethrow_exception(attempt.failure);
-        setStatus(summaryText(m_recording), false);
+        showOpenQuestion();
     } catch (const Question& question) {
         const bool isAboutRate = question.about == Question::About::Rate;
         setStatus(toQt(question.what()) + ' ' +
@@ -172,18 +185,37 @@ void ImportDialog::showAttempt(Attempt attempt)
     }
 }
 
+RecordingSource ImportDialog::source(std::vector<std::string>& warnings) const
+{
+    RecordingSource read{{.path = m_file}, m_form->options(), m_corrections, std::make_shared<Recording>(m_recording)};
+    read.corrections = withInferredUnits(read, warnings);
+    return read;
+}
+
 std::vector<Stream> ImportDialog::streams() const
 {
+    std::vector<std::string> warnings;
+    const RecordingSource read = source(warnings);
     std::vector<Stream> all = m_recording.streams;
-    for (Stream& stream : all) {
-        for (Channel& channel : stream.channels) {
-            if (const auto found = m_corrections.find(channel.name); found != m_corrections.end()) {
-                channel.unit = found->second.unit;
-                channel.role = found->second.role;
-            }
-        }
-    }
+    for (Stream& stream : all)
+        applyCorrections(read.corrections, stream);
     return all;
+}
+
+void ImportDialog::showOpenQuestion()
+{
+    std::vector<std::string> warnings;
+    const std::vector<Question> questions = openQuestions(source(warnings));
+    if (questions.empty()) {
+        setStatus(summaryText(m_recording), false);
+        return;
+    }
+    const bool isAboutUnit = questions.front().about == Question::About::Unit;
+    setStatus(toQt(questions.front().what()) + ' ' +
+                  (isAboutUnit ? tr("Choose its unit below.") : tr("Say above what is right.")),
+              true);
+    if (!isAboutUnit && !std::exchange(m_hasPointed, true))
+        m_form->pointAt(questions.front());
 }
 
 void ImportDialog::takeChannels()
@@ -199,6 +231,7 @@ void ImportDialog::takeChannels()
     }
     showSelected();
     showRemarks();
+    showOpenQuestion();
 }
 
 void ImportDialog::showSelected()
@@ -212,16 +245,10 @@ void ImportDialog::showSelected()
 
 void ImportDialog::showRemarks()
 {
+    std::vector<std::string> warnings = m_recording.warnings;
+    source(warnings);
     QStringList remarks;
-    for (Stream& stream : m_corrections.empty() ? std::vector<Stream>() : streams()) {
-        for (const std::string& doubt : inferUnits(stream, displayName(m_file)))
-            remarks << toQt(doubt);
-    }
-    // What the reader doubted of a unit is checked afresh above, once the user has changed any.
-    for (const std::string& warning : m_recording.warnings) {
-        if (m_corrections.empty() || !isAboutGravity(warning))
-            remarks << coreText(warning);
-    }
+    std::ranges::transform(warnings, std::back_inserter(remarks), coreText);
     remarks.removeDuplicates();
     m_remarks->setPlainText(remarks.join('\n'));
     m_remarks->setVisible(!remarks.isEmpty());
@@ -242,11 +269,13 @@ void ImportDialog::setStatus(const QString& text, bool isProblem)
 
 ImportChoice ImportDialog::choice() const
 {
-    return {m_form->options(), m_corrections};
+    std::vector<std::string> warnings;
+    return {m_form->options(), m_recording.streams.empty() ? m_corrections : source(warnings).corrections};
 }
 
 void ImportDialog::accept()
 {
+    m_form->takeAssumptions(m_recording.settings);
     if (!m_likeness.empty())
         preferences::setImport(m_likeness, m_remember->isChecked() ? choice() : ImportChoice());
     QDialog::accept();

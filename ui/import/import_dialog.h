@@ -42,8 +42,12 @@ private:
     void readAgain();
     void showAttempt(Attempt attempt);
     void takeChannels();
+    /// The recording with the user's corrections. `warnings` is brought up to date with them.
+    RecordingSource source(std::vector<std::string>& warnings) const;
     /// With the user's units and roles.
     std::vector<Stream> streams() const;
+    /// Or else what was read.
+    void showOpenQuestion();
     void showSelected();
     void showRemarks();
     void setStatus(const QString& text, bool isProblem);
@@ -53,6 +57,7 @@ private:
     std::map<std::string, ChannelCorrection> m_corrections;
     std::string m_likeness;
     Recording m_recording;
+    bool m_hasPointed = false;
 
     SettingsForm* m_form;
     QTableWidget* m_rows;

@@ -69,7 +69,9 @@ QString summaryText(const Recording& recording)
                        .arg(stream.rateHz, 0, 'g', 6)
                        .arg(clockText(stream.span().durationS(), 1));
     for (const AnnotationSet& set : recording.annotationSets)
-        streams << Plot::tr("events: %1").arg(set.events.size());
+        streams << Plot::tr("events: %1, freezes: %2")
+                       .arg(set.events.size())
+                       .arg(intervalsOf(set.events, label::fog).size());
     return streams.join("; ");
 }
 

@@ -56,6 +56,21 @@ void SettingsForm::setRateEnabled(bool enabled)
     m_rate->setEnabled(enabled);
 }
 
+void SettingsForm::setRateShown(bool shown)
+{
+    m_layout->setRowVisible(m_rate, shown);
+}
+
+void SettingsForm::takeAssumptions(const std::vector<ReaderSetting>& settings)
+{
+    for (const ReaderSetting& asked : settings) {
+        for (const ReaderSetting& setting : asked.doubt.empty() ? std::vector<ReaderSetting>() : settings) {
+            if (!setting.assumed.empty() && (setting.name == asked.name || setting.name.starts_with(asked.name + ":")))
+                m_options.settings.emplace(setting.name, setting.assumed);
+        }
+    }
+}
+
 void SettingsForm::take(const std::string& name, const QString& value)
 {
     if (name == partField) {
@@ -88,7 +103,7 @@ QWidget* SettingsForm::fieldFor(const ReaderSetting& setting)
     }
     field->setObjectName("setting " + toQt(setting.name));
     field->setAccessibleName(coreText(setting.title));
-    QLabel* title = plainLabel(coreText(setting.title));
+    QLabel* title = plainLabel(fontMetrics().elidedText(coreText(setting.title), Qt::ElideMiddle, 190));
     title->setWordWrap(false);
     m_layout->addRow(title, field);
     return field;
@@ -103,7 +118,8 @@ void SettingsForm::showChoices(QWidget* field, const ReaderSetting& setting)
                                                                    : given->second);
     if (auto* box = qobject_cast<QComboBox*>(field)) {
         box->clear();
-        box->addItem(tr("Automatic"), QString());
+        box->addItem(setting.assumed.empty() ? tr("Automatic") : tr("Automatic: %1").arg(toQt(setting.assumed)),
+                     QString());
         for (const std::string& choice : setting.choices)
             box->addItem(toQt(choice), toQt(choice));
         if (!value.isEmpty() && box->findData(value) < 0)

@@ -24,6 +24,9 @@ public:
     /// Puts the focus on the field that answers a question.
     void pointAt(const Question& question);
     void setRateEnabled(bool enabled);
+    void setRateShown(bool shown);
+    /// Answers each open question with what the reader assumed, which the user has now seen.
+    void takeAssumptions(const std::vector<ReaderSetting>& settings);
 
 signals:
     void edited();

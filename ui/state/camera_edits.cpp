@@ -90,11 +90,12 @@ void takeRelinked(Document& document, const Trial& relinked, const std::vector<s
                 continue;
             source.path = found->path;
             source.hash = source.linkedHash = found->hash;
+            source.readBy = found->readBy;
             takeContents(source, *found);
             differs = true;
         }
     };
-    take(changed.recordings, relinked.recordings, [](auto& source, const auto& found) { source.data = found.data; });
+    take(changed.recordings, relinked.recordings, [](auto& source, const auto& found) { source = found; });
     take(changed.videos, relinked.videos, [](auto& source, const auto& found) {
         source.index = found.index;
         source.frames = found.frames;

@@ -99,18 +99,26 @@ void SourceLinks::relink(const std::string& sourceId, const std::filesystem::pat
         if (source->id != sourceId && stateOf(*source) == State::Missing)
             missingToo.push_back(source->id);
     }
-    start({{sourceId, file}}, missingToo, {file.parent_path()});
+    start(m_document.trial(), {{sourceId, file}}, missingToo, {file.parent_path()});
 }
 
 void SourceLinks::search(const std::vector<std::filesystem::path>& folders)
 {
-    start({}, broken(), folders);
+    start(m_document.trial(), {}, broken(), folders);
 }
 
-void SourceLinks::start(const std::vector<Chosen>& chosen, const std::vector<std::string>& sought,
+void SourceLinks::readAgain(const RecordingSource& changed)
+{
+    Trial trial = m_document.trial();
+    std::ranges::replace_if(
+        trial.recordings, [&](const Source& source) { return source.id == changed.id; }, changed);
+    start(trial, {{changed.id, changed.path}}, {}, {});
+}
+
+void SourceLinks::start(const Trial& trial, const std::vector<Chosen>& chosen, const std::vector<std::string>& sought,
                         const std::vector<std::filesystem::path>& folders)
 {
-    const auto work = [=, readers = m_catalog.readers, trial = m_document.trial()](const Progress& progress) {
+    const auto work = [=, readers = m_catalog.readers](const Progress& progress) {
         Relinking done{trial};
         std::vector<Chosen> files = chosen;
         for (const Source* source : trial.sources()) {

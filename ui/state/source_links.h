@@ -23,6 +23,9 @@ public:
 
     /// Reads a file in place of a source. Other missing sources are looked for beside it.
     void relink(const std::string& sourceId, const std::filesystem::path& file);
+    /// Reads one of the trial's recordings with other settings and corrections.
+    void readAgain(const RecordingSource& changed);
+    const Readers& readers() const { return m_catalog.readers; }
     /// Looks in folders for the contents of every source that is not linked.
     void search(const std::vector<std::filesystem::path>& folders);
 
@@ -39,7 +42,7 @@ private:
     };
 
     void watch();
-    void start(const std::vector<Chosen>& chosen, const std::vector<std::string>& sought,
+    void start(const Trial& trial, const std::vector<Chosen>& chosen, const std::vector<std::string>& sought,
                const std::vector<std::filesystem::path>& folders);
 
     const Catalog& m_catalog;

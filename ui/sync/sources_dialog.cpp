@@ -3,7 +3,9 @@
 #include "core/base/files.h"
 #include "ui/state/qt_text.h"
 
+#include "core/store/changed_readings.h"
 #include "ui/common/labels.h"
+#include "ui/import/import_dialog.h"
 #include <QDialogButtonBox>
 #include <QFileDialog>
 #include <QHeaderView>
@@ -17,7 +19,8 @@ namespace fogscope::ui {
 SourcesDialog::SourcesDialog(Document& document, SourceLinks& links, QWidget* parent)
     : QDialog(parent), m_document(document), m_links(links), m_list(new QTreeWidget),
       m_locate(new QPushButton(tr("&Locate…"))), m_accept(new QPushButton(tr("&Use It as It Is Now"))),
-      m_search(new QPushButton(tr("&Search a Folder…"))), m_outcome(plainLabel())
+      m_search(new QPushButton(tr("&Search a Folder…"))), m_howToRead(new QPushButton(tr("&How to Read…"))),
+      m_outcome(plainLabel())
 {
     setWindowTitle(tr("Sources"));
     m_list->setObjectName("sources");
@@ -30,9 +33,10 @@ SourcesDialog::SourcesDialog(Document& document, SourceLinks& links, QWidget* pa
     m_locate->setObjectName("locate");
     m_accept->setObjectName("useChanged");
     m_search->setObjectName("searchFolder");
+    m_howToRead->setObjectName("howToRead");
     m_outcome->setObjectName("relinkOutcome");
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
-    for (QPushButton* button : {m_locate, m_search, m_accept})
+    for (QPushButton* button : {m_locate, m_search, m_accept, m_howToRead})
         buttons->addButton(button, QDialogButtonBox::ActionRole);
     auto* layout = new QVBoxLayout(this);
     layout->addWidget(hintLabel(tr("A file is known by its contents, whatever its name. Relinking keeps the sync and "
@@ -40,10 +44,11 @@ SourcesDialog::SourcesDialog(Document& document, SourceLinks& links, QWidget* pa
     layout->addWidget(m_list, 1);
     layout->addWidget(m_outcome);
     layout->addWidget(buttons);
-    resize(680, 320);
+    resize(760, 320);
 
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(m_locate, &QPushButton::clicked, this, &SourcesDialog::locate);
+    connect(m_howToRead, &QPushButton::clicked, this, &SourcesDialog::askHowToRead);
     connect(m_search, &QPushButton::clicked, this, &SourcesDialog::askAndSearch);
     connect(m_accept, &QPushButton::clicked, this, [this] {
         m_links.relink(chosen()->id, chosen()->path);
@@ -67,6 +72,25 @@ const Source* SourcesDialog::chosen() const
     return row >= 0 && row < std::ssize(sources) ? sources[std::size_t(row)] : nullptr;
 }
 
+const RecordingSource* SourcesDialog::chosenRecording() const
+{
+    const std::vector<RecordingSource>& recordings = m_document.trial().recordings;
+    const auto found = chosen() ? std::ranges::find(recordings, chosen()->id, &Source::id) : recordings.end();
+    return found == recordings.end() ? nullptr : &*found;
+}
+
+void SourcesDialog::askHowToRead()
+{
+    RecordingSource source = *chosenRecording();
+    ImportDialog dialog(m_links.readers(), source.path, {source.options, source.corrections}, this);
+    if (dialog.exec() == QDialog::Accepted) {
+        source.options = dialog.choice().options;
+        source.corrections = dialog.choice().channels;
+        m_links.readAgain(source);
+    }
+    refreshButtons();
+}
+
 std::filesystem::path SourcesDialog::nearTheTrial() const
 {
     return (m_document.folder().empty() ? m_document.trial().sources().front()->path : m_document.folder())
@@ -80,11 +104,14 @@ void SourcesDialog::list()
     QTreeWidgetItem* firstBroken = nullptr;
     for (const Source* source : m_document.trial().sources()) {
         const SourceLinks::State state = m_links.stateOf(*source);
-        auto* item = new QTreeWidgetItem(
-            m_list, {toQt(displayName(source->path)), states[int(state)], pathText(source->path.parent_path())});
+        const bool isUnaccepted =
+            state == SourceLinks::State::Linked && changedReadingWarning(m_document.trial(), *source);
+        auto* item = new QTreeWidgetItem(m_list, {toQt(displayName(source->path)),
+                                                  isUnaccepted ? tr("Read differently") : states[int(state)],
+                                                  pathText(source->path.parent_path())});
         item->setToolTip(2, asLiteral(item->text(2)));
         QFont font = m_list->font();
-        font.setBold(state != SourceLinks::State::Linked);
+        font.setBold(state != SourceLinks::State::Linked || isUnaccepted);
         item->setFont(1, font);
         firstBroken = !firstBroken && font.bold() ? item : firstBroken;
     }
@@ -97,7 +124,9 @@ void SourcesDialog::refreshButtons()
     const Source* source = m_links.isBusy() ? nullptr : chosen();
     const auto state = source ? m_links.stateOf(*source) : SourceLinks::State::Linked;
     m_locate->setEnabled(source != nullptr);
-    m_accept->setEnabled(state == SourceLinks::State::Changed || state == SourceLinks::State::Unreadable);
+    m_accept->setEnabled(state == SourceLinks::State::Changed || state == SourceLinks::State::Unreadable ||
+                         (source && changedReadingWarning(m_document.trial(), *source)));
+    m_howToRead->setEnabled(source && chosenRecording() && state != SourceLinks::State::Missing);
     m_search->setEnabled(!m_links.broken().empty());
     if (m_links.isBusy())
         m_outcome->setText(tr("Looking…"));

@@ -20,11 +20,13 @@ public:
 
 private:
     const Source* chosen() const;
+    const RecordingSource* chosenRecording() const;
     /// The folder that holds the trial's own.
     std::filesystem::path nearTheTrial() const;
     void list();
     void refreshButtons();
     void locate();
+    void askHowToRead();
     void askAndSearch();
 
     Document& m_document;
@@ -33,6 +35,7 @@ private:
     QPushButton* m_locate;
     QPushButton* m_accept;
     QPushButton* m_search;
+    QPushButton* m_howToRead;
     QLabel* m_outcome;
 };
 

@@ -79,7 +79,7 @@ void Opener::openWith(const QStringList& paths, const Choices& choices)
     m_session.jobs.start(
         openingJob, tr("Opening %1").arg(toQt(name)), this,
         [readers = m_session.catalog.readers, files = toPaths(paths),
-         all = ImportChoices{choices, preferences::imports()}](const Progress& progress) {
+         all = ImportChoices{choices, preferences::imports(), true}](const Progress& progress) {
             return openWithMarks(readers, files, all, preferences::trialFolderOf, progress);
         },
         [this, paths](Opening opening) {
@@ -137,7 +137,7 @@ void Opener::add(const QStringList& paths, const Choices& choices)
     m_session.jobs.start(
         openingJob, tr("Adding %1").arg(toQt(displayName(toPath(paths.front())))), this,
         [readers = m_session.catalog.readers, trial = m_session.document.trial(), files = toPaths(paths),
-         all = ImportChoices{choices, preferences::imports()}](const Progress& progress) {
+         all = ImportChoices{choices, preferences::imports(), true}](const Progress& progress) {
             OpenedTrial opened{trial};
             importSources(readers, opened, filesToOpen(readers, files), all, progress);
             return opened;
@@ -173,6 +173,7 @@ bool Opener::askHowToRead(const std::filesystem::path& file, Choices& choices)
     if (dialog.exec() != QDialog::Accepted)
         return false;
     choices[file] = dialog.choice();
+    choices[file].isConfirmed = true;
     return true;
 }
 
