@@ -12,6 +12,7 @@ add_link_options(-fsanitize=fuzzer,address,undefined)
 
 set(sources "")
 foreach(pattern base/* model/* dsp/series methods/parameter formats/text/* formats/workbook/* formats/elan/*
+                formats/labels/* formats/absurd_input formats/foreign_files formats/gravity
                 formats/matlab/* formats/dataset/hdf5 formats/json formats/reader formats/spill formats/unit_inference
                 formats/xml)
     file(GLOB found CONFIGURE_DEPENDS ${root}/core/${pattern}.cpp)

@@ -1,7 +1,9 @@
-// ELAN documents, ELAN's exports and tables of events. Whatever is read is also written, and read again.
+// ELAN documents, the exports of ELAN and BORIS, and tables of events. Whatever is read is also written, and read
+// again.
 
 #include "core/formats/elan/annotation_files.h"
 #include "core/formats/elan/eaf_writer.h"
+#include "core/formats/reader.h"
 #include "tests/fuzz/harness.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) // NOLINT(readability-identifier-naming)
@@ -9,7 +11,12 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) // NOL
     using namespace fogscope;
     std::string written;
     try {
-        AnnotationFile file = parseAnnotationFile({data, size}, "marks.txt");
+        AnnotationFile file;
+        try {
+            file = parseAnnotationFile({data, size}, "marks.txt");
+        } catch (const Question& question) {
+            file = parseAnnotationFile({data, size}, "marks.txt", {.part = question.choices.front()});
+        }
         fuzz::checkPromises({.annotationSets = file.sets});
         written = elan::toEaf(file.sets, {}, ".", file.warnings);
     } catch (const Error&) {

@@ -50,7 +50,8 @@ inline void tryReader(const Reader& reader, const std::filesystem::path& path, s
     ReadOptions options;
     for (int questions = 0; questions < 4; ++questions) {
         try {
-            checkPromises(reader.read(path, options, {}));
+            // It goes through the checks that follow every reading.
+            checkPromises(readRecording({{std::shared_ptr<void>(), &reader}}, path, options));
             return;
         } catch (const Question& question) {
             if (question.about == Question::About::Rate)

@@ -5,6 +5,8 @@
 #include "plugins/bids/bids_reader.h"
 #include "plugins/daphnet/daphnet_reader.h"
 #include "plugins/delsys/delsys_reader.h"
+#include "plugins/fogstar/fogstar_reader.h"
+#include "plugins/kaggle/kaggle_reader.h"
 #include "plugins/physionet/physionet_reader.h"
 #include "plugins/xsens/xsens_reader.h"
 #include "tests/fuzz/harness.h"
@@ -12,8 +14,8 @@
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) // NOLINT(readability-identifier-naming)
 {
     using namespace fogscope;
-    static const Readers readers{delimitedReader(), apdmReader(),      daphnetReader(),
-                                 delsysReader(),    physionetReader(), xsensReader()};
+    static const Readers readers{delimitedReader(), apdmReader(),  daphnetReader(), delsysReader(),
+                                 physionetReader(), xsensReader(), kaggleReader(),  fogstarReader()};
     std::string_view bytes(data, size);
     if (bytes.find('\f') == std::string_view::npos) {
         const auto path = fuzz::writeInput("table.csv", bytes);

@@ -218,6 +218,9 @@ def write_seeds(folder: Path) -> None:
             table("// Update Rate: 100.0Hz\nPacketCounter\tSampleTimeFine\tAcc_X\n", "{i}\t{i}00\t9\n"),
             table("Format=7,1,,,Lumbar\nTime,Accelerometer,,,Gyroscope\n,X,Y,Z,X\n", "15508795044{i}8281,1,2,3,4\n"),
             table("", "{i}0 1 2 3 4 5 6 7 8 9 2\n"),
+            table("Time,AccV,AccML,AccAP,Turn,Valid,Task\n", "{i},-1,0,0,1,true,true\n"),
+            table("timestamp,ankleL_acc_x,activity,fog,fog_severity,subjectID,sessionID,taskID\n", "{i}0,1,6,1,2,{half},1,7\n"),
+            table(",x,y,z,fs,state,fog_start,fog_end,FOG type\n", "0.{i},1,0,3e38,10,a{half},1,0,Akinesia\n"),
             table("", "0.{i}" + "\t1" * 16 + "\t8\t8\n"),
             "\f".join(bids().values()),
         ],
@@ -228,6 +231,11 @@ def write_seeds(folder: Path) -> None:
             "Begin Time\tEnd Time\tTier\tAnnotation\r\n2500\t4000\tFOG_agreed_Trigger\tFOG_360_L / door\r\n",
             "FOG_Type\tP1\t00:00:02.500\t2.5\t00:00:04.000\t4.0\tShuffling\n"
             "Notes\t\t00:00:02.500\t2.5\t00:00:04.000\t4.0\tx\n",
+            '"#file:///a.mp4 -- offset: 50"\nBegintijd - msec\tDuur - PAL\tBlocks\tFOG start\tBestand\n'
+            "1,000\t00:00:01:05\tF [a1]\t\ta.eaf\n2200\t00:00:01:00\tF [a1]\tx\ta.eaf\n9\t00:00:01:00\tFOG end\t\tb.eaf\n",
+            '"#a.eaf"\n"Freezing","",00:00:02:00,00:00:05:00,"no","why"\n',
+            "Time offset (s),1\nTime,Media file path,Subject,Behavior,Modifier 1,Comment,Status\n"
+            "4,a.mp4,p,FOG,Trembling|x,c,START\n7,a.mp4,p,FOG,,,STOP\n8,a.mp4,p,b,,,POINT\n",
             'start_s,end_s,label,rater,type,note\n-1,2,FOG,A,trembling,"\'=1\n2"\n1,3,turn,B,,\n',
         ],
     }

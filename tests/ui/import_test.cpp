@@ -1,3 +1,4 @@
+#include "core/store/trial_store.h"
 #include "tests/support/foreign_files.h"
 #include "tests/ui/driver.h"
 #include "ui/import/channel_table.h"
@@ -128,6 +129,69 @@ TEST_F(Importing, AFolderIsMarkedAndGoesToElanAndBack)
     restart();
     drop({scratch / "marks.eaf"});
     EXPECT_THAT(session().document.trial().videos, SizeIs(1));
+}
+
+TEST_F(Importing, ATierThatIsNotUnderstoodIsAskedAboutOnce)
+{
+    openSmall();
+    onImportDialog([&](QDialog& dialog) {
+        EXPECT_THAT(statusOf(dialog), HasSubstr("the tier Blocks has 1 annotation"));
+        choose(child("setting label:Blocks", &dialog), "FOG");
+        EXPECT_THAT(statusOf(dialog), HasSubstr("freezes: 1"));
+        click(child("openFile", &dialog));
+    });
+    drop({scratch.write("Ann.txt", "Blocks\t\t5.0\t7.0\t2.0\t\n")});
+    drop({scratch.write("Bea.txt", "Blocks\t\t6.0\t7.0\t1.0\t\n")});
+    const std::vector<AnnotationSet> sets = chooseRaters(placedAnnotations(session().document.trial()), {"Ann", "Bea"});
+    EXPECT_THAT(intervalsOf(allEvents(sets), "FOG"), ElementsAre(Interval{5, 7}, Interval{6, 7}));
+}
+
+TEST_F(Importing, AnAccelerometerWithNoGravityIsAskedForItsUnit)
+{
+    std::string text = "time,ax,ay,az\n";
+    for (int i = 0; i < 1000; ++i)
+        text += fmt::format("{},{},0,{}\n", i / 100.0, std::sin(i / 10.0), std::cos(i / 10.0));
+    onImportDialog([&](QDialog& dialog) {
+        EXPECT_THAT(statusOf(dialog), HasSubstr("Choose its unit"));
+        auto* channels = child<ui::ChannelTable>({}, &dialog);
+        channels->selectAll();
+        choose(channels->cellWidget(0, ui::ChannelTable::UnitColumn), "m/s²");
+        EXPECT_THAT(statusOf(dialog), HasSubstr("1000 samples"));
+        click(child("openFile", &dialog));
+    });
+    drop({scratch.write("free.csv", text)});
+    EXPECT_EQ(session().document.streams().at(0).channels.at(2).unit, "m/s^2");
+    EXPECT_THAT(notice(), Not(HasSubstr("gravity")));
+}
+
+TEST_F(Importing, ATrialOfTheFirstReleaseSaysWhatChangedUntilThatIsAcceptedAndItsTiersCanBeAnswered)
+{
+    Trial trial = openTrial(catalog().readers,
+                            {scratch.write("walk.csv", smallCsv(2000)),
+                             scratch.write("Ann.txt", "Freezing\t\t5.0\t7.0\t2.0\t\nPauses\t\t9.0\t10.0\t1.0\t\n")})
+                      .trial;
+    trial.recordings[1].readBy.clear();
+    saveTrial(trial, scratch / "walk.fogscope");
+    open({scratch / "walk.fogscope"});
+    EXPECT_THAT(notice(), HasSubstr("Ann.txt is read differently"));
+
+    onNextDialog([&](QDialog& sources) {
+        EXPECT_EQ(child<QTreeWidget>("sources", &sources)->currentItem()->text(1), "Read differently");
+        onImportDialog([&](QDialog& dialog) {
+            choose(child("setting label:Pauses", &dialog), "VOL");
+            waitUntilRead(dialog);
+            click(child("openFile", &dialog));
+        });
+        click(child("howToRead", &sources));
+        waitFor([&] { return child<QTreeWidget>("sources", &sources)->topLevelItem(1)->text(1) == "Linked"; });
+        sources.reject();
+    });
+    trigger("sources");
+    restart();
+    open({scratch / "walk.fogscope"});
+    EXPECT_THAT(notice(), Not(HasSubstr("Ann.txt")));
+    EXPECT_THAT(intervalsOf(allEvents(placedAnnotations(session().document.trial())), "VOL"),
+                ElementsAre(Interval{9, 10}));
 }
 
 } // namespace
