@@ -16,6 +16,8 @@ foreach(DEVICE IN LISTS folders)
     fogscope_join_sources(${DEVICE})
     list(APPEND devices ${DEVICE})
 endforeach()
+target_link_libraries(actigraph PRIVATE ZLIB::ZLIB)
+target_link_libraries(xdf PRIVATE pugixml::pugixml)
 
 # The programs need the devices only when they run.
 add_custom_target(fogscope_devices ALL)

@@ -16,6 +16,8 @@ import time
 from pathlib import Path
 from typing import Any
 
+from cwa_week import write_cwa
+
 RATE_HZ = 128
 SITES = ("left_foot", "right_foot", "left_shank", "right_shank", "left_thigh", "lumbar")
 
@@ -85,11 +87,32 @@ def window(programs: Path, folder: Path, hours: float) -> dict[str, Any]:
     return found
 
 
+def week(programs: Path, folder: Path) -> None:
+    """Each program has an empty cache, so that it reads the file itself."""
+    folder.mkdir()
+    file = folder / "simulated.cwa"
+    write_cwa(file)
+    seconds, reading_memory, _ = measure([programs / "fogscope-cli", "info", file], FOGSCOPE_CACHE=str(folder / "cache"))
+    print(f"A week of .cwa at 100 Hz: read in {seconds:.1f} s and {reading_memory:.0f} MB", flush=True)
+    shutil.rmtree(folder / "cache")
+    _, memory, text = measure([programs / "fogscope-window-bench", file, "--scroll-only"], QT_QPA_PLATFORM="offscreen",
+                              FOGSCOPE_CACHE=str(folder / "cache"))
+    found = json.loads(text)
+    print(f"  in the window, in {memory:.0f} MB: open {found['open']['seconds']:.1f} s, longest stall "
+          f"{found['open']['stall_ms']:.0f} ms")
+    print(f"  panning: {found['pan_all_ms']:.1f} ms for all of it, {found['pan_minute_ms']:.1f} ms for a minute; "
+          f"{found['jump_ms']:.1f} ms for a jump to another hour", flush=True)
+    shutil.rmtree(folder)
+    if max(reading_memory, memory) >= 1000:
+        sys.exit("A week must open and scroll in under 1 GB.")
+
+
 def main() -> None:
     programs = Path(sys.argv[1])
     with tempfile.TemporaryDirectory(dir=programs.parent) as name:
         folder = Path(name)
         os.environ.update(FOGSCOPE_CACHE=str(folder / "cache"), XDG_CONFIG_HOME=str(folder / "settings"))
+        week(programs, folder / "week")
         write_recording(folder / "simulated.csv", 4.3)
         reading(programs / "fogscope-cli", folder / "simulated.csv")
         # A shared machine's speed drifts, so the short recording is timed on both sides of the long one.

@@ -1,4 +1,5 @@
 // Works the real window on a long recording, and prints how it kept up, as JSON. scale.py runs it.
+// Usage: fogscope-window-bench FILE [--scroll-only]
 
 #include "core/formats/dataset/dataset_writer.h"
 #include "core/formats/json.h"
@@ -57,7 +58,7 @@ double panningMs(ui::Session& session, double widthS)
     return medianMs(101, [&](int /*step*/) { session.view.pan(widthS / 5000); });
 }
 
-Json measureWindow(const std::filesystem::path& file)
+Json measureWindow(const std::filesystem::path& file, bool scrollsOnly)
 {
     ui::MainWindow window(shippedCatalog());
     window.resize(1600, 1400);
@@ -79,6 +80,9 @@ Json measureWindow(const std::filesystem::path& file)
     json["lanes"] = std::ranges::count_if(window.findChildren<QWidget*>(), [](const QWidget* lane) {
         return lane->inherits("fogscope::ui::SignalLane") && !lane->visibleRegion().isEmpty();
     });
+    json["jump_ms"] = medianMs(101, [&](int i) { session.view.setRange({spanS * i / 101, spanS * i / 101 + 60}); });
+    if (scrollsOnly)
+        return json;
     json["analyse"] = timeUntilIdle(session, [&] { session.overlays.setOn("fi", true); });
     json["export"] = timeUntilIdle(session, [&] {
         const auto write = [trial = session.document.trial(), result = session.overlays.at("fi").result,
@@ -125,7 +129,9 @@ try {
     QApplication::setOrganizationName("FogScope benchmark");
     QApplication::setStyle(ui::makeStyle());
     ui::applyTheme("light");
-    return std::fputs(toText(measureWindow(ui::toPath(QApplication::arguments().value(1)))).c_str(), stdout) < 0;
+    const QStringList arguments = QApplication::arguments();
+    const Json found = measureWindow(ui::toPath(arguments.value(1)), arguments.contains("--scroll-only"));
+    return std::fputs(toText(found).c_str(), stdout) < 0;
 } catch (const std::exception& error) {
     return std::fputs(error.what(), stderr) >= 0 ? 1 : 2;
 }

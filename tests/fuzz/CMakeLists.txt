@@ -5,7 +5,7 @@ set(CMAKE_CXX_STANDARD 20)
 cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
 
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(LIBS REQUIRED IMPORTED_TARGET fmt pugixml libzip expat uchardet libxxhash hdf5 matio)
+pkg_check_modules(LIBS REQUIRED IMPORTED_TARGET fmt pugixml libzip zlib expat uchardet libxxhash hdf5 matio)
 add_compile_options(-O1 -gline-tables-only -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
 add_compile_definitions(_GLIBCXX_ASSERTIONS)
 add_link_options(-fsanitize=fuzzer,address,undefined)
@@ -14,7 +14,7 @@ set(sources "")
 foreach(pattern base/* model/* dsp/series methods/parameter formats/text/* formats/workbook/* formats/elan/*
                 formats/labels/* formats/absurd_input formats/foreign_files formats/gravity
                 formats/matlab/* formats/dataset/hdf5 formats/json formats/reader formats/spill formats/unit_inference
-                formats/xml)
+                formats/xml formats/device/*)
     file(GLOB found CONFIGURE_DEPENDS ${root}/core/${pattern}.cpp)
     if(NOT found)
         message(FATAL_ERROR "There is no core/${pattern}.cpp. If it has moved, correct this list.")

@@ -4,13 +4,13 @@
 
 namespace fogscope::test {
 
-/// A folder with the workbooks and recordings that make_samples.py writes and describes.
+/// A folder with the workbooks and recordings that a script of this folder writes and describes.
 class ForeignFiles : public Scratch {
 public:
-    ForeignFiles()
+    explicit ForeignFiles(const std::string& script = "make_samples.py")
     {
         runPython("import runpy; sys.argv = sys.argv[1:]; runpy.run_path(sys.argv[0], run_name='__main__'); print(0)",
-                  {sample("../support/make_samples.py"), path()});
+                  {sample("../support/" + script), path()});
     }
 
     Recording read(const std::string& name, const ReadOptions& options = {}) const

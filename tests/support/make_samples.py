@@ -239,7 +239,10 @@ def write_seeds(folder: Path) -> None:
             'start_s,end_s,label,rater,type,note\n-1,2,FOG,A,trembling,"\'=1\n2"\n1,3,turn,B,,\n',
         ],
     }
-    for target, inputs in seeds.items():
+    # Imported here, since the tests run this file without its folder on the path.
+    import make_wearables
+
+    for target, inputs in (seeds | make_wearables.seeds()).items():
         (folder / target).mkdir(parents=True, exist_ok=True)
         for number, seed in enumerate(inputs):
             (folder / target / f"seed{number}").write_bytes(seed.encode() if isinstance(seed, str) else seed)
