@@ -67,9 +67,9 @@ Scale Device::scale(double rateHz, bool isOlderLayout, std::vector<std::string>&
     const std::string serial = device::headerField(m_info, "Serial Number");
     const bool hasRangeOf6g =
         isOlderLayout || serial.starts_with("NEO") || serial.starts_with("CLE") || serial.starts_with("MRA");
-    const Scale scale{m_countsPerG.value_or(hasRangeOf6g ? 341 : 256),
-                      serial.starts_with("MOS") && device::headerField(m_info, "Firmware") == "1.6.0",
-                      calibrationOf(m_calibration, rateHz, displayName(m_path))};
+    Scale scale{m_countsPerG.value_or(hasRangeOf6g ? 341 : 256),
+                serial.starts_with("MOS") && device::headerField(m_info, "Firmware") == "1.6.0",
+                calibrationOf(m_calibration, rateHz, displayName(m_path))};
     if (!m_countsPerG && !scale.calibration && !hasRangeOf6g && !serial.starts_with("MOS") &&
         !serial.starts_with("TAS"))
         warnings.push_back(say("{} does not state its scale, which is taken to be 256 counts a g. The GT3X+ has 341.",

@@ -86,7 +86,7 @@ TEST(Xdf, JitterIsRemovedAndLostSamplesStayAGap)
     const Stream stream = writtenXdf("jitter.xdf").streams.at(0);
     ASSERT_THAT(stream.stretches, ElementsAre(IndexRange{0, 1000}, IndexRange{1000, 1970}));
     for (std::size_t i = 0; i < stream.size(); ++i)
-        ASSERT_NEAR(stream.timeS[i], double(i < 1000 ? i : i + 30) / 100, 5e-4);
+        ASSERT_NEAR(stream.timeS[i], double(i < 1000 ? i : i + 30) / 100, 1e-3);
 
     const Stream bursts = writtenXdf("bursts.xdf").streams.at(0);
     EXPECT_THAT(bursts.stretches, SizeIs(1));

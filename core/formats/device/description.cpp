@@ -51,7 +51,7 @@ std::optional<double> secondsOfMoment(std::string_view text, bool dayFirst)
 void addAxes(std::vector<Channel>& channels, const std::string& prefix, const std::string& unit, Quantity quantity)
 {
     for (const Axis axis : {Axis::X, Axis::Y, Axis::Z})
-        channels.push_back({prefix + "_" + nameOf(axis), unit, {.quantity = quantity, .axis = axis}});
+        channels.push_back({fmt::format("{}_{}", prefix, nameOf(axis)), unit, {.quantity = quantity, .axis = axis}});
 }
 
 void placeChannels(Stream& stream, std::string_view stated, const std::filesystem::path& path)
