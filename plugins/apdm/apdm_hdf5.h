@@ -7,7 +7,7 @@
 
 namespace fogscope {
 
-/// Whether an HDF5 file has APDM's layout, with /Sensors/ID/Time.
+/// Whether an HDF5 file has APDM's layout: /Sensors/ID/Time or, before version 5, /CASE/Time and a CaseIdList.
 bool isApdmHdf5(const std::filesystem::path& path);
 
 /// One stream for each sensor, or one for all that share their times. Throws Error.

@@ -114,6 +114,32 @@ std::size_t sizeOf(const Handle& space, std::size_t bytesEach = sizeof(double))
     return count;
 }
 
+/// A dataset's extent, once it is known that the file holds that much. Deflate packs by at most 1032 to 1.
+Handle storedSpace(hid_t dataset)
+{
+    Handle space = own(H5Dget_space(dataset));
+    const double bytes = double(sizeOf(space)) * double(H5Tget_size(*own(H5Dget_type(dataset))));
+    if (bytes > 1100 * double(H5Dget_storage_size(dataset)) + (1 << 24))
+        fail("a dataset in it states far more values than it holds");
+    return space;
+}
+
+Handle typeOfField(hid_t dataset, const std::string& field)
+{
+    const Handle record = own(H5Dget_type(dataset));
+    const int index = H5Tget_class(*record) == H5T_COMPOUND ? H5Tget_member_index(*record, field.c_str()) : -1;
+    if (index < 0)
+        fail("a table in it has no field {}", field);
+    return own(H5Tget_member_type(*record, unsigned(index)));
+}
+
+herr_t readField(hid_t dataset, const std::string& field, hid_t type, void* buffer)
+{
+    const Handle record = own(H5Tcreate(H5T_COMPOUND, H5Tget_size(type)));
+    checked(H5Tinsert(*record, field.c_str(), 0, type));
+    return H5Dread(dataset, *record, H5S_ALL, H5S_ALL, H5P_DEFAULT, buffer);
+}
+
 /// Reads strings through `read(memoryType, buffer)`.
 template <typename Read>
 std::vector<std::string> readStrings(const Handle& storedType, const Handle& space, Read read)
@@ -169,8 +195,6 @@ Handle fileAccess()
     Handle access = own(H5Pcreate(H5P_FILE_ACCESS));
     // Files are written under a name of their own and then renamed, and shared drives often cannot lock.
     checked(H5Pset_file_locking(*access, false, true));
-    // Attributes above 64 KiB, such as the names of thousands of channels, need the format of HDF5 1.8.
-    checked(H5Pset_libver_bounds(*access, H5F_LIBVER_V18, H5F_LIBVER_V18));
     return access;
 }
 
@@ -192,7 +216,10 @@ Node Node::createFile(const std::filesystem::path& path)
     const auto lock = lockLibrary();
     const Handle properties = own(H5Pcreate(H5P_FILE_CREATE));
     checked(H5Pset_obj_track_times(*properties, false));
-    return Node(own(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, *properties, *fileAccess())));
+    const Handle access = fileAccess();
+    // Attributes above 64 KiB, such as the names of thousands of channels, need the format of HDF5 1.8.
+    checked(H5Pset_libver_bounds(*access, H5F_LIBVER_V18, H5F_LIBVER_V18));
+    return Node(own(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, *properties, *access)));
 }
 
 Node Node::openFile(const std::filesystem::path& path)
@@ -315,7 +342,7 @@ bool Node::holdsText() const
 std::vector<double> Node::readNumbers() const
 {
     const auto lock = lockLibrary();
-    std::vector<double> values(sizeOf(own(H5Dget_space(*m_handle))));
+    std::vector<double> values(sizeOf(storedSpace(*m_handle)));
     if (!values.empty())
         checked(H5Dread(*m_handle, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()));
     return values;
@@ -342,6 +369,24 @@ std::vector<std::string> Node::readTexts() const
     return readStrings(own(H5Dget_type(*m_handle)), own(H5Dget_space(*m_handle)), [&](hid_t type, void* buffer) {
         return H5Dread(*m_handle, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, buffer);
     });
+}
+
+std::vector<double> Node::readNumberField(const std::string& field) const
+{
+    const auto lock = lockLibrary();
+    // The library would leave the numbers as they are if there were no such field.
+    typeOfField(*m_handle, field);
+    std::vector<double> values(sizeOf(storedSpace(*m_handle)));
+    if (!values.empty())
+        checked(readField(*m_handle, field, H5T_NATIVE_DOUBLE, values.data()));
+    return values;
+}
+
+std::vector<std::string> Node::readTextField(const std::string& field) const
+{
+    const auto lock = lockLibrary();
+    return readStrings(typeOfField(*m_handle, field), storedSpace(*m_handle),
+                       [&](hid_t type, void* buffer) { return readField(*m_handle, field, type, buffer); });
 }
 
 void Node::setAttribute(const std::string& name, double value) const

@@ -46,6 +46,9 @@ public:
     /// The same for up to `chunkRows` rows of a table.
     std::vector<double> readRows(std::size_t firstRow) const;
     std::vector<std::string> readTexts() const;
+    /// One field of each record of a compound dataset.
+    std::vector<double> readNumberField(const std::string& field) const;
+    std::vector<std::string> readTextField(const std::string& field) const;
 
     void setAttribute(const std::string& name, double value) const;
     void setAttribute(const std::string& name, int value) const;
