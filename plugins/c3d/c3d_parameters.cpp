@@ -62,6 +62,8 @@ Parameters::Value Parameters::valueIn(std::string_view record, Processor process
     Value value;
     if (count * width > data.size())
         return value;
+    for (std::size_t i = 0; i < rank; ++i)
+        value.dimensions.push_back(byteAt(record, 2 + i));
     const std::size_t length = rank == 0 ? 1 : byteAt(record, 2);
     for (std::size_t at = 0; type == -1 && at < count; at += length)
         value.texts.push_back(decodeName(data.substr(at, length)));
@@ -118,6 +120,12 @@ double Parameters::number(const std::string& name, double otherwise) const
 {
     const std::vector<double> values = numbers(name);
     return values.empty() || std::isnan(values.front()) ? otherwise : values.front();
+}
+
+std::vector<std::size_t> Parameters::dimensions(const std::string& name) const
+{
+    const auto found = m_values.find(lowered(name));
+    return found == m_values.end() ? std::vector<std::size_t>() : found->second.dimensions;
 }
 
 } // namespace fogscope::c3d

@@ -27,11 +27,14 @@ public:
     std::vector<double> numbers(const std::string& name) const;
     std::vector<std::string> texts(const std::string& name) const;
     double number(const std::string& name, double otherwise) const;
+    /// The first of them varies fastest.
+    std::vector<std::size_t> dimensions(const std::string& name) const;
 
 private:
     struct Value {
         std::vector<double> numbers;
         std::vector<std::string> texts;
+        std::vector<std::size_t> dimensions;
     };
 
     static Value valueIn(std::string_view record, Processor processor);

@@ -4,7 +4,7 @@
 
 namespace fogscope {
 
-/// Reads the analog channels and events of a C3D file. Its markers are passed over.
+/// Reads the analog channels and events of a C3D file. Its markers only show which foot is on a plate.
 std::shared_ptr<const Reader> c3dReader();
 
 } // namespace fogscope
