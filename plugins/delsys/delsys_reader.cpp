@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/base/translation.h"
 #include "core/formats/text/table_reader.h"
+#include "plugins/delsys/discover.h"
 
 namespace fogscope {
 namespace {
@@ -42,8 +43,22 @@ public:
     Recognition recognize(const std::filesystem::path& /*path*/, std::string_view head) const override
     {
         const std::string text = textOfHead(head);
+        if (delsys::isDiscover(text))
+            return Recognition::Certain;
         return text.starts_with("X[s]") || text.find("\nX[s]") != std::string::npos ? Recognition::Likely
                                                                                     : Recognition::No;
+    }
+
+    Recording read(const std::filesystem::path& path, const ReadOptions& options,
+                   const Progress& progress) const override
+    {
+        return isFromDiscover(path) ? delsys::readDiscover(path, options, progress)
+                                    : TableReader::read(path, options, progress);
+    }
+
+    Preview preview(const std::filesystem::path& path, const ReadOptions& options) const override
+    {
+        return isFromDiscover(path) ? Preview() : TableReader::preview(path, options);
     }
 
 protected:
@@ -67,6 +82,12 @@ protected:
                     say("{} is shorter than its header says: it has {} of {} samples at {:.6g} Hz.", displayName(path),
                         stream.size(), samples, stream.rateHz));
         }
+    }
+
+private:
+    static bool isFromDiscover(const std::filesystem::path& path)
+    {
+        return delsys::isDiscover(textOfHead(readBytes(path, 1 << 16)));
     }
 };
 
