@@ -210,6 +210,17 @@ std::string cacheKey(const fs::path& file, const ReadOptions& options)
         if (name.ends_with("_channels.tsv") || name.ends_with("_events.tsv") || name == file.stem().string() + ".json")
             beside.insert(fileStamp(entry.path()));
     }
+    // A BIDS recording also inherits from the three folders above its own.
+    fs::path folder = absolutePath(file).parent_path();
+    for (int level = 0; level < 4 && file.filename().string().ends_with("_motion.tsv"); ++level) {
+        for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
+            const std::string name = entry.path().filename().string();
+            if (name.ends_with("motion.json") || name.ends_with("channels.tsv") || name.ends_with("events.tsv") ||
+                name.ends_with("scans.tsv"))
+                beside.insert(fileStamp(entry.path()));
+        }
+        folder = folder.parent_path();
+    }
     return hashText(toText(Json{softwareName, fileStamp(platform::libraryHolding(&cacheVersion)), fileStamp(file),
                                 hashText(readBytes(file, 1 << 16)), beside, options.rateHz.value_or(0), options.part,
                                 options.settings}));

@@ -32,21 +32,33 @@ ColumnMeaning meaningOfChannel(std::map<std::string, std::string>& channel)
     return meaning;
 }
 
-std::optional<double> rateOfSidecar(const std::filesystem::path& path)
+/// The rate in JSON sidecars, of which an earlier one overrides a later one key by key.
+std::optional<double> rateOfSidecars(const std::vector<std::filesystem::path>& sidecars)
 {
-    const auto sidecar = bids::sidecarOf(path, "motion.json");
-    if (!sidecar)
-        return std::nullopt;
-    // Only the top level is kept, so no nesting can exhaust the stack.
-    const auto json = nlohmann::json::parse(
-        readBytes(*sidecar), [](int depth, auto, const auto&) { return depth <= 1; }, false);
-    if (!json.is_object())
-        fail("{} is not a JSON object.", displayName(*sidecar));
-    for (const char* key : {"SamplingFrequencyEffective", "SamplingFrequency"}) {
-        if (json.contains(key) && json[key].is_number() && json[key] > 1e-6 && json[key] < 1e9)
-            return json[key].get<double>();
+    std::map<std::string, std::optional<double>> rates;
+    for (const std::filesystem::path& sidecar : sidecars) {
+        // Only the top level is kept, so no nesting can exhaust the stack.
+        const auto json = nlohmann::json::parse(
+            readBytes(sidecar), [](int depth, auto, const auto&) { return depth <= 1; }, false);
+        if (!json.is_object())
+            fail("{} is not a JSON object.", displayName(sidecar));
+        for (const char* key : {"SamplingFrequencyEffective", "SamplingFrequency"}) {
+            if (!json.contains(key))
+                continue;
+            const bool isRate = json[key].is_number() && json[key] > 1e-6 && json[key] < 1e9;
+            rates.emplace(key, isRate ? std::optional(json[key].get<double>()) : std::nullopt);
+        }
     }
-    return std::nullopt;
+    return rates["SamplingFrequencyEffective"] ? rates["SamplingFrequencyEffective"] : rates["SamplingFrequency"];
+}
+
+/// Whether the rate is one that the nearest sidecar inherits in place of its own nominal rate.
+bool inheritsEffectiveRate(const std::filesystem::path& path, double rateHz)
+{
+    const std::vector<std::filesystem::path> sidecars = bids::sidecarsOf(path, "motion.json");
+    const auto nearestHz = sidecars.empty() ? std::nullopt : rateOfSidecars({sidecars.front()});
+    const double mergedHz = rateOfSidecars(sidecars).value_or(missing);
+    return nearestHz && *nearestHz != mergedHz && std::abs(rateHz - mergedHz) < 1e-5;
 }
 
 std::optional<ClockReading> startInScans(const std::filesystem::path& path)
@@ -64,17 +76,27 @@ std::optional<ClockReading> startInScans(const std::filesystem::path& path)
     return std::nullopt;
 }
 
-std::vector<Event> eventsOfSidecar(const std::filesystem::path& table, double shortestS)
+std::vector<Event> eventsOfSidecar(const std::filesystem::path& table, double shortestS,
+                                   std::vector<std::string>& warnings)
 {
     std::vector<Event> events;
+    std::vector<std::string> untimed;
     for (auto& record : bids::readRecords(table)) {
+        const std::string name = record["trial_type"].empty() ? record["value"] : record["trial_type"];
+        if (record.contains("onset") && record["onset"].empty()) {
+            untimed.push_back(name);
+            continue;
+        }
         const double onsetS = parseNumber(record["onset"]).value_or(missing);
         const double durationS = record["duration"].empty() ? 0 : parseNumber(record["duration"]).value_or(missing);
         if (!(std::abs(onsetS) < 1e9 && durationS >= 0 && durationS < 1e9))
-            fail("{}: event {} has no onset or duration in seconds.", displayName(table), events.size() + 1);
-        events.push_back(eventNamed(record["trial_type"].empty() ? record["value"] : record["trial_type"],
-                                    {onsetS, onsetS + std::max(durationS, shortestS)}));
+            fail("{}: event {} has no onset or duration in seconds.", displayName(table),
+                 events.size() + untimed.size() + 1);
+        events.push_back(eventNamed(name, {onsetS, onsetS + std::max(durationS, shortestS)}));
     }
+    if (!untimed.empty())
+        warnings.push_back(say("{}: left out {} with no onset. The first is \"{}\".", displayName(table),
+                               counted(untimed.size(), "event"), excerpt(untimed.front())));
     sortByTime(events);
     return events;
 }
@@ -96,7 +118,7 @@ protected:
 
     void adjust(TablePlan& plan, std::string_view /*head*/, const std::filesystem::path& path) const override
     {
-        if (const auto rateHz = rateOfSidecar(path))
+        if (const auto rateHz = rateOfSidecars(bids::sidecarsOf(path, "motion.json")))
             plan.layout.preamble = fmt::format("Sample rate: {:f} Hz", *rateHz);
         const auto sidecar = bids::sidecarOf(path, "channels.tsv");
         if (!sidecar && plan.layout.names.empty())
@@ -121,7 +143,10 @@ protected:
             recording.start = start;
         if (const auto events = bids::sidecarOf(path, "events.tsv"))
             recording.annotationSets.push_back(
-                {importedRater, eventsOfSidecar(*events, 1 / recording.streams.front().rateHz), true});
+                {importedRater, eventsOfSidecar(*events, 1 / recording.streams.front().rateHz, recording.warnings),
+                 true});
+        if (inheritsEffectiveRate(path, recording.streams.front().rateHz))
+            recording.changedReadings.push_back(say("its samples are at the effective rate that it inherits"));
     }
 };
 

@@ -35,24 +35,31 @@ std::string entityOf(const fs::path& file, const std::string& key)
     return {};
 }
 
-std::optional<fs::path> sidecarOf(const fs::path& recording, const std::string& ending)
+std::vector<fs::path> sidecarsOf(const fs::path& recording, const std::string& ending)
 {
     const std::set<std::string> own = entitiesOf(recording);
+    std::vector<fs::path> sidecars;
     fs::path folder = absolutePath(recording).parent_path();
     for (int level = 0; level < 4; ++level, folder = folder.parent_path()) {
-        std::map<std::pair<std::size_t, std::string>, fs::path> bySharedEntities;
+        std::map<std::pair<std::size_t, std::string>, fs::path, std::greater<>> bySharedEntities;
         std::error_code error;
         for (fs::directory_iterator entry(folder, error), end; !error && entry != end; entry.increment(error)) {
             const std::string name = entry->path().filename().string();
             if (name.substr(name.rfind('_') + 1) == ending && std::ranges::includes(own, entitiesOf(name)))
                 bySharedEntities[{entitiesOf(name).size(), name}] = entry->path();
         }
-        if (!bySharedEntities.empty())
-            return bySharedEntities.rbegin()->second;
+        for (const auto& entry : bySharedEntities)
+            sidecars.push_back(entry.second);
         if (fs::exists(folder / "dataset_description.json", error))
             break;
     }
-    return std::nullopt;
+    return sidecars;
+}
+
+std::optional<fs::path> sidecarOf(const fs::path& recording, const std::string& ending)
+{
+    const std::vector<fs::path> sidecars = sidecarsOf(recording, ending);
+    return sidecars.empty() ? std::nullopt : std::optional(sidecars.front());
 }
 
 Records readRecords(const fs::path& table)

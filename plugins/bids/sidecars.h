@@ -15,8 +15,11 @@ using Records = std::vector<std::map<std::string, std::string>>;
 /// The value of an entity in a file's name: "01" for "sub" in sub-01_task-walk_motion.tsv.
 std::string entityOf(const std::filesystem::path& file, const std::string& key);
 
-/// The nearest file with an ending such as "channels.tsv" whose entities the recording all has, in its folder or in
-/// the three above.
+/// The files with an ending such as "channels.tsv" whose entities the recording all has, in its folder or in the three
+/// above. The nearest comes first.
+std::vector<std::filesystem::path> sidecarsOf(const std::filesystem::path& recording, const std::string& ending);
+
+/// The nearest of those. Tables are not merged, as JSON files are.
 std::optional<std::filesystem::path> sidecarOf(const std::filesystem::path& recording, const std::string& ending);
 
 /// Throws Error.
