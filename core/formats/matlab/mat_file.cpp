@@ -5,6 +5,7 @@
 #include "core/base/text.h"
 #include "core/formats/dataset/hdf5.h"
 #include "core/formats/limits.h"
+#include "core/formats/matlab/cut_struct.h"
 #include "core/formats/text/text_decoding.h"
 
 #include <matio.h>
@@ -26,10 +27,18 @@ std::string& lastComplaint()
     return complaint;
 }
 
-/// How many variables of a version 5 to 7 file are whole, if the file ends within one. The library would fill the rest
-/// of that one with zeros.
-std::optional<std::size_t> variablesBeforeCut(const std::filesystem::path& path)
+/// Where a file ends within a variable. The library would fill the rest of that one with zeros.
+struct Cut {
+    std::size_t wholeVariables = 0;
+    /// The byte at which the next one starts.
+    std::size_t at = 0;
+};
+
+/// Nothing for a whole file, or one that is not of version 5 to 7.
+std::optional<Cut> cutIn(mat_t* opened, const std::filesystem::path& path)
 {
+    if (Mat_GetVersion(opened) != MAT_FT_MAT5)
+        return std::nullopt;
     const std::size_t size = InputFile(path).size();
     const bool isLittleEndian = readBytes(path, 128).ends_with("IM");
     std::ifstream file(path, std::ios::binary);
@@ -40,9 +49,9 @@ std::optional<std::size_t> variablesBeforeCut(const std::filesystem::path& path)
         std::size_t bytes = 0;
         for (std::size_t i = 0; i < 4; ++i)
             bytes = bytes << 8 | static_cast<unsigned char>(tag.at(isLittleEndian ? 7 - i : 4 + i));
+        if (at + tag.size() + bytes > size)
+            return Cut{count, at};
         at += tag.size() + bytes;
-        if (at > size)
-            return count;
     }
     return std::nullopt;
 }
@@ -128,22 +137,36 @@ std::vector<std::string> checkedNames(mat_t* file, std::size_t count)
     return names;
 }
 
-MatFile readVariables(const std::filesystem::path& path, const Progress& progress)
+using FileHandle = std::unique_ptr<mat_t, int (*)(mat_t*)>;
+
+/// The caller holds the HDF5 lock, since version 7.3 is HDF5.
+FileHandle openMatFile(const std::filesystem::path& path)
 {
-    // Version 7.3 is HDF5.
-    const auto lock = hdf5::lockLibrary();
     lastComplaint().clear();
     Mat_LogInitFunc("matio", [](int /*level*/, char* message) { lastComplaint() = message; });
-    const std::unique_ptr<mat_t, int (*)(mat_t*)> file(Mat_Open(path.c_str(), MAT_ACC_RDONLY), Mat_Close);
+    FileHandle file(Mat_Open(path.c_str(), MAT_ACC_RDONLY), Mat_Close);
     if (!file)
         fail("it is damaged or cut short");
-    const auto whole = Mat_GetVersion(file.get()) == MAT_FT_MAT5 ? variablesBeforeCut(path) : std::nullopt;
-    const std::vector<std::string> names = checkedNames(file.get(), whole.value_or(limits::columns));
+    return file;
+}
+
+MatFile readVariables(const std::filesystem::path& path, const std::function<bool(const std::string&)>& isWanted,
+                      bool readsCutStruct, const Progress& progress)
+{
+    const auto lock = hdf5::lockLibrary();
+    const FileHandle file = openMatFile(path);
+    const auto cut = cutIn(file.get(), path);
+    const std::vector<std::string> names = checkedNames(file.get(), cut ? cut->wholeVariables : limits::columns);
 
     MatFile read;
-    if (whole)
-        read.warnings.push_back(
-            say("{} is cut short. Its first {} could be read.", displayName(path), counted(*whole, "variable")));
+    if (cut && readsCutStruct) {
+        read.variables = arraysBeforeCut(path, cut->at);
+        std::erase_if(read.variables, [&](const Variable& variable) { return !isWanted(variable.name); });
+        read.warnings.push_back(say("{} is cut short. The arrays before the cut could be read.", displayName(path)));
+    } else if (cut) {
+        read.warnings.push_back(say("{} is cut short. Its first {} could be read.", displayName(path),
+                                    counted(cut->wholeVariables, "variable")));
+    }
     Mat_Rewind(file.get());
     for (std::size_t i = 0; i < names.size(); ++i) {
         lastComplaint().clear();
@@ -158,6 +181,8 @@ MatFile readVariables(const std::filesystem::path& path, const Progress& progres
         // MATLAB keeps the contents of its objects in a variable with no name.
         forEachLeaf(name.empty() ? nullptr : variable.get(), name, 0,
                     [&](const matvar_t& leaf, const std::string& leafName) {
+                        if (!isWanted(leafName))
+                            return;
                         if (auto columns = columnsOfMatrix(leaf); !columns.empty())
                             read.variables.push_back({leafName, columns.front().size(), std::move(columns)});
                     });
@@ -171,7 +196,40 @@ MatFile readVariables(const std::filesystem::path& path, const Progress& progres
 MatFile readMatFile(const std::filesystem::path& path, const Progress& progress)
 {
     try {
-        return readVariables(path, progress);
+        return readVariables(
+            path, [](const std::string&) { return true; }, false, progress);
+    } catch (const Error& error) {
+        fail("{} cannot be read: {}.", displayName(path), error.what());
+    }
+}
+
+MatFile readMatArrays(const std::filesystem::path& path, const std::function<bool(const std::string&)>& isWanted,
+                      const Progress& progress)
+{
+    try {
+        return readVariables(path, isWanted, true, progress);
+    } catch (const Error& error) {
+        fail("{} cannot be read: {}.", displayName(path), error.what());
+    }
+}
+
+std::vector<std::string> arrayNames(const std::filesystem::path& path)
+{
+    try {
+        const auto lock = hdf5::lockLibrary();
+        const FileHandle file = openMatFile(path);
+        const auto cut = cutIn(file.get(), path);
+        std::vector<std::string> names;
+        for (std::size_t i = 0; i < (cut ? cut->wholeVariables : limits::columns); ++i) {
+            const VariableHandle info(Mat_VarReadNextInfo(file.get()), Mat_VarFree);
+            if (!info)
+                break;
+            forEachLeaf(info.get(), decodeName(info->name ? info->name : ""), 0,
+                        [&](const matvar_t&, const std::string& name) { names.push_back(name); });
+        }
+        if (cut)
+            std::ranges::transform(arraysBeforeCut(path, cut->at), std::back_inserter(names), &Variable::name);
+        return names;
     } catch (const Error& error) {
         fail("{} cannot be read: {}.", displayName(path), error.what());
     }

@@ -3,6 +3,7 @@
 #include "core/base/progress.h"
 
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -23,5 +24,12 @@ struct MatFile {
 
 /// Every real vector and matrix in a file of version 5 to 7.3, also within structs and cells. Throws Error.
 MatFile readMatFile(const std::filesystem::path& path, const Progress& progress);
+
+/// The same for those whose names are wanted, also within a struct that is cut short.
+MatFile readMatArrays(const std::filesystem::path& path, const std::function<bool(const std::string&)>& isWanted,
+                      const Progress& progress);
+
+/// The names of all arrays, without their numbers. Throws Error.
+std::vector<std::string> arrayNames(const std::filesystem::path& path);
 
 } // namespace fogscope::matlab
