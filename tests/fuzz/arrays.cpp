@@ -3,14 +3,13 @@
 #include "core/base/files.h"
 #include "core/formats/matlab/matlab_reader.h"
 #include "plugins/apdm/apdm_reader.h"
+#include "tests/fuzz/any_numbers.h"
 #include "tests/fuzz/harness.h"
 
-#include <fuzzer/FuzzedDataProvider.h>
 #include <hdf5.h>
 #include <matio.h>
 
 #include <array>
-#include <bit>
 
 namespace {
 
@@ -18,24 +17,6 @@ std::string anyName(FuzzedDataProvider& input)
 {
     const std::string name = input.PickValueInArray({"time", "t", "fs", "acc", "left_ankle_gyro", "fog", "label", ""});
     return name.empty() ? "v" + input.ConsumeRandomLengthString(12) : name;
-}
-
-/// A ramp, in which a few values are any bits at all.
-std::vector<double> anyNumbers(FuzzedDataProvider& input, std::size_t count)
-{
-    const auto anyDouble = [&] { return std::bit_cast<double>(input.ConsumeIntegral<std::uint64_t>()); };
-    const double step = input.ConsumeBool() ? anyDouble() : input.PickValueInArray({0.01, 1.0, 7812.5, 0.0});
-    std::vector<double> numbers(count + 1);
-    for (std::size_t i = 0; i < numbers.size(); ++i)
-        numbers[i] = step * double(i + 1);
-    for (int odd = input.ConsumeIntegralInRange(0, 3); odd > 0; --odd)
-        numbers[input.ConsumeIntegralInRange<std::size_t>(0, count)] = anyDouble();
-    return numbers;
-}
-
-std::size_t anyLength(FuzzedDataProvider& input)
-{
-    return input.PickValueInArray<std::size_t>({20, 1, 3, 0, 2, 50});
 }
 
 matvar_t* anyVariable(FuzzedDataProvider& input, const std::string& name, int depth)
@@ -100,20 +81,75 @@ void writeLabel(FuzzedDataProvider& input, hid_t sensor)
     H5Gclose(group);
 }
 
+/// Up to three texts of four bytes, as the older layout lists its cases and their labels.
+void writeList(FuzzedDataProvider& input, hid_t file, const char* name, std::string texts)
+{
+    texts = input.ConsumeBool() ? texts : input.ConsumeRandomLengthString(12);
+    texts.resize(12);
+    const auto count = input.ConsumeIntegralInRange<hsize_t>(0, 3);
+    const hid_t type = H5Tcopy(input.ConsumeBool() ? H5T_C_S1 : H5T_NATIVE_INT32);
+    H5Tset_size(type, 4);
+    const hid_t space = H5Screate_simple(1, &count, nullptr);
+    const hid_t attribute = H5Acreate2(file, name, type, space, H5P_DEFAULT, H5P_DEFAULT);
+    H5Awrite(attribute, type, texts.data());
+    H5Aclose(attribute);
+    H5Sclose(space);
+    H5Tclose(type);
+}
+
+/// Records of two fields of eight bytes, whose names and types may be wrong.
+void writeAnnotations(FuzzedDataProvider& input, hid_t file)
+{
+    const hid_t text = H5Tcopy(H5T_C_S1);
+    H5Tset_size(text, 8);
+    const hid_t record = H5Tcreate(H5T_COMPOUND, 16);
+    H5Tinsert(record, input.ConsumeBool() ? "Time" : "When", 0,
+              input.PickValueInArray({H5T_NATIVE_DOUBLE, H5T_NATIVE_UINT64, text}));
+    H5Tinsert(record, input.ConsumeBool() ? "Annotation" : "What", 8, input.ConsumeBool() ? text : H5T_NATIVE_DOUBLE);
+    const hsize_t count = anyLength(input);
+    const hid_t space = H5Screate_simple(1, &count, nullptr);
+    const hid_t dataset = H5Dcreate2(file, "Annotations", record, space, H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT);
+    H5Dwrite(dataset, record, H5S_ALL, H5S_ALL, H5P_DEFAULT, anyNumbers(input, 2 * count).data());
+    H5Dclose(dataset);
+    H5Sclose(space);
+    H5Tclose(record);
+    H5Tclose(text);
+}
+
+void writeSensor(FuzzedDataProvider& input, hid_t sensor, bool isOlder)
+{
+    if (input.ConsumeBool())
+        writeDataset(input, sensor, "Time");
+    const hid_t holder = isOlder ? H5Gcreate2(sensor, "Calibrated", H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT)
+                                 : H5Gopen2(sensor, ".", H5P_DEFAULT);
+    for (const std::string name : {"Accelerometer", "Gyroscope"}) {
+        if (input.ConsumeBool())
+            writeDataset(input, holder, (isOlder ? name + "s" : name).c_str());
+    }
+    H5Gclose(holder);
+    if (input.ConsumeBool())
+        writeLabel(input, sensor);
+}
+
 void writeApdm(FuzzedDataProvider& input, const std::filesystem::path& path)
 {
+    const bool isOlder = input.ConsumeBool();
     const hid_t file = H5Fcreate(path.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, H5P_DEFAULT);
-    const hid_t sensors = H5Gcreate2(file, "Sensors", H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT);
+    const hid_t sensors =
+        isOlder ? H5Gopen2(file, "/", H5P_DEFAULT) : H5Gcreate2(file, "Sensors", H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT);
     for (int left = input.ConsumeIntegralInRange(0, 3); left > 0; --left) {
         const hid_t sensor = H5Gcreate2(sensors, std::to_string(left).c_str(), H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT);
-        for (const char* name : {"Time", "Accelerometer", "Gyroscope"}) {
-            if (input.ConsumeBool())
-                writeDataset(input, sensor, name);
-        }
-        if (input.ConsumeBool())
-            writeLabel(input, sensor);
+        writeSensor(input, sensor, isOlder);
         H5Gclose(sensor);
     }
+    if (isOlder) {
+        writeList(input, file, "CaseIdList", "1   2   3   ");
+        writeList(input, file, "MonitorLabelList", "Leg FootLeg ");
+    }
+    if (input.ConsumeBool())
+        writeAnnotations(input, file);
+    else if (input.ConsumeBool())
+        writeDataset(input, file, "Annotations");
     H5Gclose(sensors);
     H5Fclose(file);
 }

@@ -193,6 +193,8 @@ def write_recordings(folder: Path) -> None:
 
 
 def write_seeds(folder: Path) -> None:
+    import make_lab_files
+
     def table(head: str, row: str) -> str:
         return head + "".join(row.format(i=i, half=i // 2) for i in range(8))
 
@@ -242,7 +244,9 @@ def write_seeds(folder: Path) -> None:
     # Imported here, since the tests run this file without its folder on the path.
     import make_wearables
 
-    for target, inputs in (seeds | make_wearables.seeds()).items():
+    for target, inputs in (make_lab_files.seeds() | make_wearables.seeds()).items():
+        seeds.setdefault(target, []).extend(inputs)
+    for target, inputs in seeds.items():
         (folder / target).mkdir(parents=True, exist_ok=True)
         for number, seed in enumerate(inputs):
             (folder / target / f"seed{number}").write_bytes(seed.encode() if isinstance(seed, str) else seed)
