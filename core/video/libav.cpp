@@ -98,6 +98,17 @@ Owned<AVCodecContext> PacketSource::openDecoder(int threads) const
 
 Owned<AVFrame> decodeNext(PacketSource& source, AVCodecContext& decoder, bool tagByDecodeTime)
 {
+    const auto nextPacket = [&] {
+        AVPacket* packet = source.next();
+        if (packet && tagByDecodeTime)
+            packet->pts = packet->dts;
+        return packet;
+    };
+    return decodeFrom(nextPacket, decoder);
+}
+
+Owned<AVFrame> decodeFrom(const std::function<AVPacket*()>& nextPacket, AVCodecContext& decoder)
+{
     Owned<AVFrame> frame(av_frame_alloc());
     for (int drains = 0; drains < 64;) {
         const int status = avcodec_receive_frame(&decoder, frame.get());
@@ -105,9 +116,7 @@ Owned<AVFrame> decodeNext(PacketSource& source, AVCodecContext& decoder, bool ta
             return frame;
         if (status == AVERROR_EOF)
             break;
-        AVPacket* packet = source.next();
-        if (packet && tagByDecodeTime)
-            packet->pts = packet->dts;
+        const AVPacket* packet = nextPacket();
         drains += packet ? 0 : 1;
         avcodec_send_packet(&decoder, packet);
     }

@@ -8,6 +8,7 @@ extern "C" {
 }
 
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <string>
 
@@ -66,5 +67,8 @@ private:
 /// Feeds a decoder until it gives a frame. Null at the end. With `tagByDecodeTime`, the frame's `pts` is the decode
 /// timestamp of its packet. A packet that cannot be decoded is passed over.
 Owned<AVFrame> decodeNext(PacketSource& source, AVCodecContext& decoder, bool tagByDecodeTime);
+
+/// The same, with the packets that a function gives until it gives null.
+Owned<AVFrame> decodeFrom(const std::function<AVPacket*()>& nextPacket, AVCodecContext& decoder);
 
 } // namespace fogscope::libav

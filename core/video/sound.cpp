@@ -55,6 +55,24 @@ private:
     std::vector<std::int16_t> m_converted;
 };
 
+Sound soundOfChapters(const VideoIndex& video, const Progress& progress)
+{
+    std::vector<std::int16_t> samples;
+    samples.reserve(std::size_t(std::min(video.frames.endS, longestSoundS) * Sound::rateHz) + 1);
+    for (std::size_t i = 0; i < video.chapters.size() && video.chapters[i].startS < longestSoundS; ++i) {
+        try {
+            const Sound part = readSound(*video.chapters[i].index, progress.step(i, video.chapters.size()));
+            samples.resize(std::size_t(std::llround(video.chapters[i].startS * Sound::rateHz)));
+            samples.insert(samples.end(), part.samples().begin(), part.samples().end());
+        } catch (const Error&) {
+            // A chapter whose sound is damaged is silent, unless none has any.
+            if (samples.empty() && i + 1 == video.chapters.size())
+                throw;
+        }
+    }
+    return Sound(std::move(samples));
+}
+
 } // namespace
 
 Sound::Sound(std::vector<std::int16_t> samples)
@@ -84,6 +102,8 @@ Sound readSound(const VideoIndex& video, const Progress& progress)
 {
     if (!video.hasSound)
         return {};
+    if (!video.chapters.empty())
+        return soundOfChapters(video, progress);
     libav::PacketSource source(video.path, AVMEDIA_TYPE_AUDIO);
     const auto decoder = source.openDecoder();
     const double wantedS = std::min(video.frames.endS, longestSoundS);

@@ -1,7 +1,10 @@
 #include "core/video/video_decoder.h"
 
 #include "core/base/error.h"
-#include "core/video/libav.h"
+#include "core/video/chapters.h"
+#include "core/video/deinterlace.h"
+#include "core/video/frame_stream.h"
+#include "core/video/tone_map.h"
 
 #include <algorithm>
 #include <cmath>
@@ -13,8 +16,8 @@ namespace fogscope {
 class VideoDecoder::Engine {
 public:
     Engine(std::shared_ptr<const VideoIndex> index, std::size_t cacheBytes)
-        : m_index(std::move(index)), m_cacheBytes(cacheBytes), m_source(m_index->path),
-          m_decoder(m_source.openDecoder())
+        : m_index(std::move(index)), m_cacheBytes(cacheBytes), m_chapters(chaptersOf(m_index)),
+          m_stream(m_chapters.front().index)
     {
     }
 
@@ -22,47 +25,21 @@ public:
     {
         if (frame >= m_index->frames.size())
             fail("{} has no frame {}. Its frames are 0 to {}.", name(), frame, m_index->frames.size() - 1);
-        const auto& keyframes = m_index->keyframes;
-        const auto key = std::size_t(std::ranges::upper_bound(keyframes, frame, {}, &VideoIndex::Keyframe::firstFrame) -
-                                     keyframes.begin() - 1);
-        // Some streams flag frames as keys that decoding cannot start from, so a miss tries the key before.
-        for (std::size_t back = 0; back <= std::min<std::size_t>(key, 1) && !m_cache.contains(frame); ++back) {
-            const bool isAhead = back == 0 && m_next && *m_next <= frame && keyframes[key].firstFrame <= *m_next + 4;
-            if (!isAhead)
-                startAt(key - back);
+        if (!m_cache.contains(frame))
             decodeThrough(frame, progress);
-        }
         if (!m_cache.contains(frame))
             fail("Frame {} of {} is damaged, and cannot be shown.", frame, name());
         return *m_cache.at(frame);
     }
 
-    Image toImage(const AVFrame& frame)
+    Image toImage(const AVFrame& stored)
     {
+        const auto progressive = stored.interlaced_frame != 0 ? deinterlaced(stored) : nullptr;
+        const AVFrame& frame = progressive ? *progressive : stored;
         const int width = int(std::lround(frame.width * m_index->pixelAspect));
-        const auto format = AVPixelFormat(frame.format);
-        const auto shape = std::tuple(frame.width, frame.height, frame.format, frame.colorspace, frame.color_range);
-        if (!m_scaler || shape != m_scalerShape) {
-            m_scaler.reset(sws_getContext(frame.width, frame.height, format, width, frame.height, AV_PIX_FMT_RGB32,
-                                          SWS_BILINEAR, nullptr, nullptr, nullptr));
-            if (!m_scaler)
-                fail("The pixel format of {} cannot be shown.", name());
-            const int* matrix = sws_getCoefficients(frame.colorspace);
-            sws_setColorspaceDetails(m_scaler.get(), matrix, frame.color_range == AVCOL_RANGE_JPEG, matrix, 1, 0,
-                                     1 << 16, 1 << 16);
-            m_scalerShape = shape;
-        }
-        // The scaler writes whole vectors, so its rows are padded.
-        const int paddedWidth = (width + 31) / 32 * 32;
-        Image image(paddedWidth, frame.height + 1);
-        const std::array<std::uint8_t*, 4> planes{reinterpret_cast<std::uint8_t*>(image.pixels.data())};
-        const std::array<int, 4> strides{paddedWidth * 4};
-        sws_scale(m_scaler.get(), frame.data, frame.linesize, 0, frame.height, planes.data(), strides.data());
-        for (int y = 1; paddedWidth != width && y < frame.height; ++y)
-            std::memmove(&image.pixels[std::size_t(y) * width], &image.at(0, y), std::size_t(width) * 4);
-        image.width = width;
-        image.height = frame.height;
-        image.pixels.resize(std::size_t(width) * frame.height);
+        Image image = isHdr(frame) ? m_toneMapper.toImage(frame, width) : scaled(frame, width);
+        if (image.pixels.empty())
+            fail("The pixel format of {} cannot be shown.", name());
         return upright(std::move(image), m_index->orientation);
     }
 
@@ -87,53 +64,44 @@ public:
 private:
     std::string name() const { return m_index->path.filename().string(); }
 
-    /// Leaves the decoder fed with one keyframe. Where a seek overshoots, it goes further back and reads on.
-    void startAt(std::size_t key)
+    Image scaled(const AVFrame& frame, int width)
     {
-        m_next.reset();
-        avcodec_flush_buffers(m_decoder.get());
-        const VideoIndex::Keyframe& wanted = m_index->keyframes[key];
-        m_firstCorrect = wanted.firstFrame;
-        for (std::size_t back = 0; back <= key; back = 2 * back + 1) {
-            if (m_source.seek(m_index->keyframes[key - back].seekTimestamp) && feedKeyframe(wanted))
-                return;
+        const auto format = AVPixelFormat(frame.format);
+        const auto shape = std::tuple(frame.width, frame.height, frame.format, frame.colorspace, frame.color_range);
+        if (!m_scaler || shape != m_scalerShape) {
+            m_scaler.reset(sws_getContext(frame.width, frame.height, format, width, frame.height, AV_PIX_FMT_RGB32,
+                                          SWS_BILINEAR, nullptr, nullptr, nullptr));
+            if (!m_scaler)
+                fail("The pixel format of {} cannot be shown.", name());
+            const int* matrix = sws_getCoefficients(frame.colorspace);
+            sws_setColorspaceDetails(m_scaler.get(), matrix, frame.color_range == AVCOL_RANGE_JPEG, matrix, 1, 0,
+                                     1 << 16, 1 << 16);
+            m_scalerShape = shape;
         }
-        m_source = libav::PacketSource(m_index->path);
-        if (!feedKeyframe(wanted))
-            fail("{} has changed since it was opened. Open the trial again.", name());
-    }
-
-    bool feedKeyframe(const VideoIndex::Keyframe& wanted)
-    {
-        while (AVPacket* packet = m_source.next()) {
-            packet->pts = m_index->taggedByDecodeTime ? packet->dts : packet->pts;
-            if (packet->pts == wanted.tag) {
-                avcodec_send_packet(m_decoder.get(), packet);
-                m_next = wanted.firstFrame;
-                return true;
-            }
-            if ((packet->flags & AV_PKT_FLAG_KEY) != 0 && packet->pts > wanted.tag)
-                break;
-        }
-        return false;
+        // The scaler writes whole vectors, so its rows are padded.
+        const int paddedWidth = (width + 31) / 32 * 32;
+        Image image(paddedWidth, frame.height + 1);
+        const std::array<std::uint8_t*, 4> planes{reinterpret_cast<std::uint8_t*>(image.pixels.data())};
+        const std::array<int, 4> strides{paddedWidth * 4};
+        sws_scale(m_scaler.get(), frame.data, frame.linesize, 0, frame.height, planes.data(), strides.data());
+        for (int y = 1; paddedWidth != width && y < frame.height; ++y)
+            std::memmove(&image.pixels[std::size_t(y) * width], &image.at(0, y), std::size_t(width) * 4);
+        image.width = width;
+        image.height = frame.height;
+        image.pixels.resize(std::size_t(width) * frame.height);
+        return image;
     }
 
     void decodeThrough(std::size_t wanted, const Progress& progress)
     {
-        while (m_next && *m_next <= wanted) {
-            progress.check();
-            auto frame = libav::decodeNext(m_source, *m_decoder, m_index->taggedByDecodeTime);
-            if (!frame) {
-                m_next.reset();
-                return;
-            }
-            // In an open group of pictures, frames shown before the keyframe need pictures that were skipped.
-            const auto known = m_index->frameOfTag.find(frame->pts);
-            if (known == m_index->frameOfTag.end() || known->second < m_firstCorrect)
-                continue;
-            m_next = known->second + 1;
-            keep(known->second, std::move(frame), wanted);
-        }
+        const VideoIndex::Chapter& chapter =
+            *std::prev(std::ranges::upper_bound(m_chapters, wanted, {}, &VideoIndex::Chapter::firstFrame));
+        if (m_stream.index() != chapter.index)
+            m_stream = FrameStream(chapter.index);
+        const auto receive = [&](std::size_t number, libav::Owned<AVFrame> frame) {
+            keep(chapter.firstFrame + number, std::move(frame), wanted);
+        };
+        m_stream.decodeThrough(wanted - chapter.firstFrame, receive, progress);
     }
 
     void keep(std::size_t number, libav::Owned<AVFrame> frame, std::size_t wanted)
@@ -151,11 +119,9 @@ private:
 
     std::shared_ptr<const VideoIndex> m_index;
     std::size_t m_cacheBytes;
-    libav::PacketSource m_source;
-    libav::Owned<AVCodecContext> m_decoder;
-    /// The frame that the decoder will give next, if it is under way.
-    std::optional<std::size_t> m_next;
-    std::size_t m_firstCorrect = 0;
+    std::vector<VideoIndex::Chapter> m_chapters;
+    FrameStream m_stream;
+    ToneMapper m_toneMapper;
     std::map<std::size_t, libav::Owned<AVFrame>> m_cache;
     libav::Owned<SwsContext> m_scaler;
     std::tuple<int, int, int, AVColorSpace, AVColorRange> m_scalerShape;

@@ -13,7 +13,8 @@ public:
     explicit VideoDecoder(std::shared_ptr<const VideoIndex> index, std::size_t cacheBytes = usualFrameCacheBytes);
     ~VideoDecoder();
 
-    /// Frame `frame` (from 0), upright. Throws Error if it cannot be decoded, and never gives another in its place.
+    /// Frame `frame` (from 0), upright, deinterlaced and tone-mapped. Throws Error if it cannot be decoded, and never
+    /// gives another in its place.
     Image image(std::size_t frame, const Progress& progress = {});
 
     /// A frame as it is stored, in grey, averaged down to a size whose width is a multiple of 32. It throws as `image`.

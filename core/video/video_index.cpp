@@ -2,59 +2,13 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/video/libav.h"
+#include "core/video/frame_order.h"
 
 #include <algorithm>
 #include <cstring>
 
 namespace fogscope {
 namespace {
-
-struct PacketInfo {
-    std::int64_t pts;
-    std::int64_t dts;
-    std::int64_t duration;
-    int flags;
-};
-
-double fractionRead(const libav::PacketSource& source)
-{
-    AVIOContext* file = source.format().pb;
-    return std::min(1.0, double(avio_tell(file)) / double(std::max<std::int64_t>(1, avio_size(file))));
-}
-
-/// The packets from the first keyframe on. Those before it cannot be decoded.
-std::vector<PacketInfo> scanPackets(libav::PacketSource& source, const Progress& progress)
-{
-    std::vector<PacketInfo> packets;
-    // Sound is read too, as it counts towards the length that a file states.
-    for (AVStream* stream : std::span(source.format().streams, source.format().nb_streams)) {
-        if (stream->codecpar->codec_type == AVMEDIA_TYPE_AUDIO)
-            stream->discard = AVDISCARD_DEFAULT;
-    }
-    while (const AVPacket* packet = source.next()) {
-        if (packets.size() % 256 == 0)
-            progress.report(fractionRead(source));
-        if (!packets.empty() || (packet->flags & AV_PKT_FLAG_KEY) != 0)
-            packets.push_back({packet->pts, packet->dts, packet->duration, packet->flags});
-    }
-    return packets;
-}
-
-/// The tags in the order in which the decoder gives the frames. Slow, but right where packets do not tell.
-std::vector<std::int64_t> tagsByDecoding(const VideoIndex& index, const Progress& progress)
-{
-    libav::PacketSource source(index.path);
-    const auto decoder = source.openDecoder();
-    decoder->skip_loop_filter = AVDISCARD_ALL;
-    std::vector<std::int64_t> tags;
-    while (const auto frame = libav::decodeNext(source, *decoder, index.taggedByDecodeTime)) {
-        progress.report(fractionRead(source));
-        if (frame->pts != AV_NOPTS_VALUE)
-            tags.push_back(frame->pts);
-    }
-    return tags;
-}
 
 /// Frames before the first keyframe's refer to pictures that the file lacks, and an edit list hides others.
 std::vector<std::int64_t> tagsByPackets(const std::vector<PacketInfo>& packets)
@@ -68,39 +22,27 @@ std::vector<std::int64_t> tagsByPackets(const std::vector<PacketInfo>& packets)
     return tags;
 }
 
-void setFrames(VideoIndex& index, const std::vector<std::int64_t>& tags, const std::vector<PacketInfo>& packets,
-               AVRational timeBase)
+/// `ticks` are the frames' times, and never go back.
+void setFrames(VideoIndex& index, const Ticks& tags, const Ticks& ticks, const PacketInfo& last, AVRational timeBase)
 {
-    std::vector<std::int64_t> ticks;
-    for (const std::int64_t tag : tags) {
-        if (index.frameOfTag.emplace(tag, ticks.size()).second)
-            ticks.push_back(tag);
+    if (tags.empty())
+        fail("{} has no frame that can be shown.", index.path.filename().string());
+    const auto toSeconds = [&](double tick) { return tick * timeBase.num / timeBase.den; };
+    std::vector<double> startS;
+    for (std::size_t i = 0; i < tags.size(); ++i) {
+        if (i > 0 && ticks[i] == ticks[i - 1])
+            continue;
+        index.frameOfTag.emplace(tags[i], startS.size());
+        startS.push_back(toSeconds(double(ticks[i] - ticks.front())));
     }
-    if (ticks.size() < tags.size())
+    if (startS.size() < tags.size())
         index.warnings.push_back(say("{}: {} frames repeat another's timestamp, and are not shown.",
-                                     index.path.filename().string(), tags.size() - ticks.size()));
-    std::ranges::sort(ticks);
-    const auto toSeconds = [&](std::int64_t tick) { return double(tick) * timeBase.num / timeBase.den; };
-    index.firstFrameS = toSeconds(ticks.front());
-    std::vector<double> startS(ticks.size());
-    std::ranges::transform(ticks, startS.begin(), [&](std::int64_t tick) { return toSeconds(tick - ticks.front()); });
+                                     index.path.filename().string(), tags.size() - startS.size()));
+    index.firstFrameS = toSeconds(double(ticks.front()));
     const double lastS = startS.size() > 1 ? startS.back() - startS[startS.size() - 2]
-                                           : std::max(toSeconds(packets.back().duration), 0.04);
+                                           : std::max(toSeconds(double(last.duration)), 0.04);
     index.frames = {.endS = startS.back() + lastS};
     index.frames.startS = std::move(startS);
-
-    for (const PacketInfo& packet : packets) {
-        if ((packet.flags & AV_PKT_FLAG_KEY) == 0 || packet.pts == AV_NOPTS_VALUE)
-            continue;
-        const auto known = index.frameOfTag.find(packet.pts);
-        const std::size_t first = known != index.frameOfTag.end()
-                                      ? known->second
-                                      : std::size_t(std::ranges::lower_bound(ticks, packet.pts) - ticks.begin());
-        if (first >= ticks.size() && !index.keyframes.empty())
-            continue;
-        index.keyframes.push_back(
-            {packet.pts, packet.dts != AV_NOPTS_VALUE ? packet.dts : packet.pts, index.keyframes.empty() ? 0 : first});
-    }
 }
 
 Orientation orientationOf(const AVStream& stream)
@@ -178,6 +120,70 @@ void dropAfterHole(std::vector<std::int64_t>& tags)
     }
 }
 
+void indexByPackets(VideoIndex& index, const std::vector<PacketInfo>& packets, AVRational timeBase, bool cutShort)
+{
+    Ticks tags = tagsByPackets(packets);
+    if (cutShort && tags.size() > 1) {
+        // The last packet may be only part of a frame, and it goes with all that is shown after it.
+        tags.erase(std::ranges::find(tags, packets.back().pts), tags.end());
+        dropAfterHole(tags);
+    }
+    setFrames(index, tags, tags, packets.back(), timeBase);
+    for (const PacketInfo& packet : packets) {
+        if ((packet.flags & AV_PKT_FLAG_KEY) == 0)
+            continue;
+        const auto shown = std::ranges::lower_bound(tags, packet.pts);
+        if (shown != tags.end() || index.keyframes.empty())
+            index.keyframes.push_back({packet.pts, packet.dts != noTick ? packet.dts : packet.pts,
+                                       index.keyframes.empty() ? 0 : index.frameOfTag.at(*shown)});
+    }
+}
+
+/// Tags the frames by their packets' numbers, and lists where decoding can start.
+void indexByNumbers(VideoIndex& index, const std::vector<DecodedFrame>& frames, const std::vector<PacketInfo>& packets,
+                    AVRational timeBase)
+{
+    Ticks tags;
+    Ticks ticks;
+    std::vector<bool> isIntra(packets.size());
+    for (const DecodedFrame& frame : frames) {
+        tags.push_back(packets[frame.packet].number);
+        ticks.push_back(frame.tick);
+        isIntra[frame.packet] = frame.isIntra;
+    }
+    index.taggedByDecodeTime = true;
+    setFrames(index, tags, ticks, packets.back(), timeBase);
+
+    std::vector<std::uint64_t> ambiguous{0};
+    std::int64_t timestamp = ticks.front();
+    for (std::size_t i = 0; i < packets.size(); ++i) {
+        const PacketInfo& packet = packets[i];
+        if (!index.tagOfFingerprint.emplace(packet.fingerprint, packet.number).second)
+            ambiguous.push_back(packet.fingerprint);
+        timestamp = packet.dts != noTick ? packet.dts : packet.pts != noTick ? packet.pts : timestamp;
+        const auto shown = index.frameOfTag.find(packet.number);
+        if (i == 0)
+            index.keyframes.push_back({packet.number, timestamp, 0});
+        else if ((packet.flags & AV_PKT_FLAG_KEY) != 0 && isIntra[i] && shown != index.frameOfTag.end() &&
+                 shown->second > index.keyframes.back().firstFrame)
+            index.keyframes.push_back({packet.number, timestamp, shown->second});
+    }
+    for (const std::uint64_t fingerprint : ambiguous)
+        index.tagOfFingerprint.erase(fingerprint);
+}
+
+void indexByDecoding(VideoIndex& index, const std::vector<PacketInfo>& packets, const libav::PacketSource& source,
+                     bool cutShort, const Progress& progress)
+{
+    std::vector<DecodedFrame> frames = framesByDecoding(index.path, packets, progress);
+    timeFrames(frames, packets, source);
+    // The last packet may be only part of a frame, and it goes with all that is shown after it.
+    if (cutShort && frames.size() > 1)
+        frames.erase(std::ranges::max_element(frames, {}, &DecodedFrame::packet), frames.end());
+    indexByNumbers(index, frames, packets, source.stream().time_base);
+    index.changedReadings = changedFrameReadings(frames, packets, source, index.hasSound);
+}
+
 } // namespace
 
 std::shared_ptr<const VideoIndex> indexVideo(const std::filesystem::path& path, const Progress& progress)
@@ -195,30 +201,19 @@ std::shared_ptr<const VideoIndex> indexVideo(const std::filesystem::path& path, 
         aspect > 0.1 && aspect < 10)
         index->pixelAspect = aspect;
 
-    // An interlaced stream may hold a packet for each field, and only decoding shows which of them make frames.
-    const bool interlaced =
-        stream.codecpar->field_order > AV_FIELD_PROGRESSIVE && stream.codecpar->codec_id == AV_CODEC_ID_H264;
-    std::vector<PacketInfo> packets = scanPackets(source, progress.part(0, 0.5));
+    index->storedWidth = stream.codecpar->width;
+    index->storedHeight = stream.codecpar->height;
+
+    const PacketScan scan = scanPackets(source, progress.part(0, 0.5));
+    const std::vector<PacketInfo>& packets = scan.packets;
     if (packets.empty())
         fail("{} has no frame that can be shown.", name);
     checkTimestamps(packets, stream.time_base, name);
     const bool cutShort = isCutShort(path, source, packets);
-    const auto untimed = std::ranges::count(packets, AV_NOPTS_VALUE, &PacketInfo::pts);
-    index->taggedByDecodeTime = untimed > std::ranges::count(packets, AV_NOPTS_VALUE, &PacketInfo::dts);
-    for (PacketInfo& packet : packets)
-        packet.pts = index->taggedByDecodeTime ? packet.dts : packet.pts;
-
-    auto tags = untimed > 0 || interlaced ? tagsByDecoding(*index, progress.part(0.5, 1)) : tagsByPackets(packets);
-    if (cutShort && tags.size() > 1) {
-        // The last packet may be only part of a frame, and it goes with all that is shown after it.
-        tags.erase(std::ranges::find(tags, packets.back().pts), tags.end());
-        if (!index->taggedByDecodeTime)
-            dropAfterHole(tags);
-    }
-    if (!tags.empty())
-        setFrames(*index, tags, packets, stream.time_base);
-    if (index->keyframes.empty())
-        fail("{} has no frame that can be shown.", name);
+    if (scan.orderInDoubt || mayHoldFieldPackets(stream) || std::ranges::count(packets, noTick, &PacketInfo::pts) > 0)
+        indexByDecoding(*index, packets, source, cutShort, progress.part(0.5, 1));
+    else
+        indexByPackets(*index, packets, stream.time_base, cutShort);
 
     const bool corrupt =
         std::ranges::any_of(packets, [](const auto& p) { return (p.flags & AV_PKT_FLAG_CORRUPT) != 0; });
