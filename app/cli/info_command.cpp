@@ -48,6 +48,9 @@ Json infoJson(const OpenedTrial& opened)
                                   {"frames", video.frames.size()},
                                   {"duration_s", video.frames.endS},
                                   {"offset_s", video.clock.offsetS}});
+        for (const Source& chapter : video.chapters)
+            json["videos"].back()["chapters"].push_back(
+                {{"name", displayName(chapter.path)}, {"start_s", chapter.clock.offsetS}});
     }
     for (const AnnotationSet& set : placedAnnotations(trial)) {
         for (const Event& event : set.events) {
@@ -79,6 +82,9 @@ void printInfo(const Trial& trial)
     for (const VideoSource& video : trial.videos) {
         printLine(fmt::format("Video {}: {}, {:.3f} s, starting at {:.3f} s", displayName(video.path),
                               counted(video.frames.size(), "frame"), video.frames.endS, video.clock.offsetS));
+        for (const Source& chapter : video.chapters)
+            printLine(
+                fmt::format("  continued by {} after {:.3f} s", displayName(chapter.path), chapter.clock.offsetS));
     }
     for (const AnnotationSet& set : placedAnnotations(trial)) {
         const FreezeSummary summary = summarizeFreezes(set.events, trial.spanRatedBy(set));

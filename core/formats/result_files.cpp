@@ -11,10 +11,11 @@ Json sourcesJson(const Trial& trial)
 {
     Json sources = Json::array();
     for (const Source* source : trial.sources()) {
+        const ClockMap clock = trial.clockOf(source->id);
         sources.push_back({{"name", displayName(source->path)},
                            {"hash", source->hash},
-                           {"offset_s", source->clock.offsetS},
-                           {"rate", source->clock.rate}});
+                           {"offset_s", clock.offsetS},
+                           {"rate", clock.rate}});
     }
     return sources;
 }

@@ -56,11 +56,20 @@ std::vector<const Source*> Trial::sources() const
         all.push_back(&source);
     for (const Source& source : videos)
         all.push_back(&source);
+    for (const VideoSource& video : videos) {
+        for (const Source& chapter : video.chapters)
+            all.push_back(&chapter);
+    }
     return all;
 }
 
 ClockMap Trial::clockOf(std::string_view sourceId) const
 {
+    for (const VideoSource& video : videos) {
+        if (const auto chapter = std::ranges::find(video.chapters, sourceId, &Source::id);
+            chapter != video.chapters.end())
+            return {video.clock.toTrial(chapter->clock.offsetS), video.clock.rate};
+    }
     for (const Source* source : sources()) {
         if (source->id == sourceId)
             return source->clock;

@@ -80,6 +80,9 @@ struct VideoSource : Source {
     /// The id of the camera that it was synced to, and moves with. Empty if it was synced to the sensors, or not at
     /// all.
     std::string follows;
+    /// The files that continue this one end to end, where the camera split the video. `frames` and `index` cover them
+    /// all. A chapter's clock takes its time to the video's own time, and not to trial time.
+    std::vector<Source> chapters;
 
     /// The trial time that its frames cover.
     Interval span() const { return clock.toTrial({0, frames.endS}); }
@@ -97,7 +100,7 @@ struct Trial {
     /// The raters' own sets, each event on the clock that it was made on.
     std::vector<AnnotationSet> annotationSets;
 
-    /// Every recording and video.
+    /// Every recording and video, and then the videos' later chapters.
     std::vector<const Source*> sources() const;
     /// The map of the source with this id, or the identity.
     ClockMap clockOf(std::string_view sourceId) const;

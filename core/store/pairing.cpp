@@ -10,7 +10,7 @@
 #include "core/store/trial_loader.h"
 #include "core/store/trial_store.h"
 #include "core/store/visit_folder.h"
-#include "core/video/video_index.h"
+#include "core/video/chapters.h"
 
 #include <algorithm>
 #include <cmath>
@@ -103,7 +103,10 @@ std::vector<ProposedTrial> storedTakes(FoundFiles& found, const fs::path& root)
             take.entry.name = trial.name;
             take.entry.subject = take.entry.subject.empty() ? trial.subject : take.entry.subject;
             std::ranges::transform(trial.recordings, std::back_inserter(take.recordings), &Source::path);
-            std::ranges::transform(trial.videos, std::back_inserter(take.videos), &Source::path);
+            for (const VideoSource& video : trial.videos) {
+                take.videos.push_back(video.path);
+                std::ranges::transform(video.chapters, std::back_inserter(take.videos), &Source::path);
+            }
             used.merge(sourcesOfStored(folder));
         } catch (const Error&) {
             // It stays listed, and opening it says what is wrong.
@@ -112,6 +115,28 @@ std::vector<ProposedTrial> storedTakes(FoundFiles& found, const fs::path& root)
     for (auto* paths : {&found.recordings, &found.videos})
         std::erase_if(*paths, [&](const fs::path& path) { return used.contains(fs::weakly_canonical(path)); });
     return takes;
+}
+
+/// Leaves the first chapter of each video in the list, to stand for the others, and returns those by it.
+std::map<fs::path, std::vector<fs::path>> takeOutLaterChapters(std::vector<fs::path>& videos)
+{
+    std::map<fs::path, std::vector<fs::path>> later;
+    std::map<std::string, fs::path> firsts;
+    for (const fs::path& video : inChapterOrder(std::exchange(videos, {}))) {
+        const auto name = chapterNameOf(video);
+        const fs::path first = name ? firsts.try_emplace(name->video, video).first->second : video;
+        (first == video ? videos : later[first]).push_back(video);
+    }
+    return later;
+}
+
+void putBackLaterChapters(ProposedTrial& take, const std::map<fs::path, std::vector<fs::path>>& later)
+{
+    for (const fs::path& video : std::exchange(take.videos, {})) {
+        take.videos.push_back(video);
+        if (const auto chapters = later.find(video); chapters != later.end())
+            take.videos.insert(take.videos.end(), chapters->second.begin(), chapters->second.end());
+    }
 }
 
 using TakeWords = std::vector<std::string>;
@@ -217,6 +242,7 @@ std::vector<ProposedTrial> proposeTrials(const Readers& readers, const fs::path&
     const fs::path root = absolutePath(folder);
     FoundFiles found = filesUnder(readers, root, progress);
     const std::vector<ProposedTrial> stored = storedTakes(found, root);
+    const auto laterChapters = takeOutLaterChapters(found.videos);
     std::vector<ProposedTrial> takes;
     std::map<std::pair<fs::path, TakeWords>, std::size_t> known;
     for (const fs::path& path : found.recordings)
@@ -230,8 +256,10 @@ std::vector<ProposedTrial> proposeTrials(const Readers& readers, const fs::path&
     for (const auto by : {ProposedTrial::PairedBy::Name, ProposedTrial::PairedBy::Time}) {
         std::erase_if(found.videos, [&](const fs::path& video) {
             const fs::path relative = video.lexically_relative(root);
+            // A file is last written when its take ends, and a video ends with its last chapter.
+            const fs::path& last = laterChapters.contains(video) ? laterChapters.at(video).back() : video;
             const auto index = by == ProposedTrial::PairedBy::Name ? takeByName(words, takeWords(relative))
-                                                                   : takeByTime(times, timesOf(video));
+                                                                   : takeByTime(times, timesOf(last));
             if (!index || takes[*index].videos.size() == maxCameras)
                 return false;
             ProposedTrial& take = takes[*index];
@@ -247,6 +275,8 @@ std::vector<ProposedTrial> proposeTrials(const Readers& readers, const fs::path&
     }
     for (const fs::path& path : found.videos)
         addByWords(takes, known, path, root, true);
+    for (ProposedTrial& take : takes)
+        putBackLaterChapters(take, laterChapters);
     takes.insert(takes.end(), stored.begin(), stored.end());
     std::ranges::stable_sort(takes, {},
                              [](const ProposedTrial& take) { return std::tie(take.entry.subject, take.entry.name); });

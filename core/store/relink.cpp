@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/base/translation.h"
 #include "core/build_info.h"
+#include "core/store/chapter_sources.h"
 #include "core/store/trial_loader.h"
 
 #include <algorithm>
@@ -47,6 +48,8 @@ void relinkSource(const Readers& readers, Trial& trial, const std::string& sourc
         source.hash = source.linkedHash = hash;
         source.readBy = version;
     };
+    if (relinkChapter(trial, sourceId, path, warnings, progress))
+        return;
     if (const auto video = std::ranges::find(trial.videos, sourceId, &Source::id); video != trial.videos.end()) {
         const VideoSource read = readVideoSource(path, warnings, progress);
         link(*video, read.hash);

@@ -29,8 +29,8 @@ void TrialKeeper::findOrMakeFolder(const Trial& trial)
             fail("Another window has since stored {} with other sources.", displayName(*folder));
         m_folder = *folder;
         // This window started from the sources as they are read, so it may change them only if the other left them so.
-        const auto isUntouched = [](const Source* source) { return source->clock == ClockMap(); };
-        if (std::ranges::all_of(stored.sources(), isUntouched) &&
+        const auto isUntouched = [](const Source& source) { return source.clock == ClockMap(); };
+        if (std::ranges::all_of(stored.recordings, isUntouched) && std::ranges::all_of(stored.videos, isUntouched) &&
             std::ranges::all_of(stored.recordings, [](const auto& r) { return r.corrections.empty(); }))
             m_trialStamp = trialStamp(m_folder);
     } else if (platform::isWritableFolder(source.parent_path())) {

@@ -6,10 +6,12 @@
 #include "core/model/linked_media.h"
 #include "core/store/cache.h"
 #include "core/store/changed_readings.h"
+#include "core/store/chapter_notes.h"
+#include "core/store/chapter_sources.h"
 #include "core/store/clock_join.h"
 #include "core/store/trial_store.h"
 #include "core/store/visit_folder.h"
-#include "core/video/video_index.h"
+#include "core/video/chapters.h"
 
 #include <algorithm>
 #include <set>
@@ -63,11 +65,13 @@ void loadOwnPart(const Readers& readers, const Trial& trial, RecordingSource& so
 
 void loadVideo(VideoSource& source, std::vector<std::string>& warnings, const Progress& progress)
 {
+    const double share = 1 / double(source.chapters.size() + 1);
     source.fileStamp = fileStamp(source.path);
-    source.index = indexVideo(source.path, progress.part(0, 0.7));
+    source.index = indexVideo(source.path, progress.part(0, 0.7 * share));
     source.frames = source.index->frames;
-    source.hash = hashFile(source.path, progress.part(0.7, 1));
+    source.hash = hashFile(source.path, progress.part(0.7 * share, share));
     warnings.insert(warnings.end(), source.index->warnings.begin(), source.index->warnings.end());
+    loadChapters(source, warnings, progress.part(share, 1));
 }
 
 std::string whereLookedFor(const Source& source)
@@ -114,7 +118,12 @@ bool relink(const Readers& readers, OpenedTrial& opened, const fs::path& path, c
         }
     }
     for (VideoSource& source : opened.trial.videos) {
-        if (takesPlaceOf(source, !source.index)) {
+        if (const std::string id = missingChapterLike(source, path); !id.empty()) {
+            std::erase_if(opened.warnings,
+                          [&](const auto& warning) { return warning.ends_with(whereLookedFor(source)); });
+            return relinkChapter(opened.trial, id, path, opened.warnings, progress);
+        }
+        if (takesPlaceOf(source, !source.index && source.chapters.empty())) {
             loadVideo(source, opened.warnings, progress);
             return true;
         }
@@ -156,6 +165,7 @@ OpenedTrial openStoredTrial(const Readers& readers, const fs::path& folder, cons
     for (const AnnotationSet& set : opened.trial.annotationSets)
         opened.annotationStamps[set.rater] = annotationStamp(set.rater, opened.folder);
     loadSources(readers, opened.trial, {}, warnings, progress);
+    std::ranges::copy(looseChapterNotes(opened.trial), std::back_inserter(warnings));
     return opened;
 }
 
@@ -182,7 +192,7 @@ void loadSources(const Readers& readers, Trial& trial, const Trial& loaded, std:
     for (VideoSource& source : trial.videos) {
         reload(source, warnings, [&, step = progress.step(done++, count)] {
             const VideoSource* copy = unchangedCopy(source, loaded.videos);
-            source.index = copy ? copy->index : nullptr;
+            source.index = copy && takeOverChapters(source, *copy) ? copy->index : nullptr;
             source.frames = source.index ? source.index->frames : FrameTimes();
             if (source.index)
                 takeOver(source, *copy, source.index->warnings);
@@ -201,9 +211,10 @@ void addSources(const Readers& readers, OpenedTrial& opened, const std::vector<f
 {
     Trial& trial = opened.trial;
     const std::size_t knownRecordings = trial.recordings.size();
-    const std::size_t knownVideos = trial.videos.size();
+    const Trial before{.videos = trial.videos};
+    const std::vector<fs::path> ordered = inChapterOrder(files);
     for (std::size_t i = 0; i < files.size(); ++i) {
-        const fs::path path = absolutePath(files[i]);
+        const fs::path path = absolutePath(ordered[i]);
         if (std::ranges::any_of(trial.sources(), [&](const Source* source) { return isSameFile(source->path, path); }))
             continue;
         if (relink(readers, opened, path, progress.step(i, files.size()))) {
@@ -218,6 +229,8 @@ void addSources(const Readers& readers, OpenedTrial& opened, const std::vector<f
             trial.subject = trial.subject.empty() ? source.data->subject : trial.subject;
             trial.simulated = trial.simulated || source.data->simulated;
             trial.recordings.push_back(std::move(source));
+        } else if (addChapter(trial, path, opened.warnings, progress.step(i, files.size()))) {
+            // It is part of a camera that the trial has.
         } else if (trial.videos.size() < maxCameras) {
             VideoSource source = readVideoSource(path, opened.warnings, progress.step(i, files.size()));
             source.id = newSourceId(trial, "video");
@@ -229,8 +242,9 @@ void addSources(const Readers& readers, OpenedTrial& opened, const std::vector<f
         }
         opened.differsFromStored = true;
     }
-    for (std::size_t i = trial.videos.size() > knownVideos ? 0 : knownRecordings; i < trial.recordings.size(); ++i)
+    for (std::size_t i = trial.videos.size() > before.videos.size() ? 0 : knownRecordings; i < trial.recordings.size(); ++i)
         std::ranges::copy(placeLinkedCameras(trial, trial.recordings[i]), std::back_inserter(opened.warnings));
+    renewChapterNotes(before, trial, opened.warnings);
     if (opened.folder.empty() && trial.name.empty() && !trial.sources().empty()) {
         const Recording* first = trial.recordings.empty() ? nullptr : trial.recordings.front().data.get();
         const bool videoNamesIt = first && first->streams.empty() && !trial.videos.empty();

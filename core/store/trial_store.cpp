@@ -18,7 +18,9 @@ namespace fs = std::filesystem;
 
 constexpr const char* trialFile = "trial.json";
 constexpr const char* trialFormat = "fogscope-trial";
-constexpr int trialVersion = 2;
+constexpr int trialVersion = 3;
+/// Written wherever it is enough, so that earlier releases can open the trial.
+constexpr int versionWithoutChapters = 2;
 
 Json sourceToJson(const Source& source, const fs::path& folder)
 {
@@ -52,7 +54,9 @@ Source sourceFromJson(const Json& json, const fs::path& folder)
 
 Json trialToJson(const Trial& trial, const fs::path& folder)
 {
-    Json json = versionedJson(trialFormat, trialVersion);
+    const bool hasChapters =
+        std::ranges::any_of(trial.videos, [](const auto& video) { return !video.chapters.empty(); });
+    Json json = versionedJson(trialFormat, hasChapters ? trialVersion : versionWithoutChapters);
     json["name"] = trial.name;
     json["subject"] = trial.subject;
     json["simulated"] = trial.simulated;
@@ -80,6 +84,8 @@ Json trialToJson(const Trial& trial, const fs::path& folder)
         entry["quarter_turns"] = source.turn.quarterTurns;
         entry["mirrored"] = source.turn.mirrored;
         entry["follows"] = source.follows;
+        for (const Source& chapter : source.chapters)
+            entry["chapters"].push_back(sourceToJson(chapter, folder));
         json["videos"].push_back(std::move(entry));
     }
     return json;
@@ -105,6 +111,8 @@ Trial trialFromJson(const Json& json, const fs::path& folder)
         VideoSource source{sourceFromJson(entry, folder)};
         source.turn = PictureTurn{0, entry.value("mirrored", false)}.rotated(entry.value("quarter_turns", 0));
         source.follows = entry.value("follows", "");
+        for (const Json& chapter : entry.value("chapters", Json::array()))
+            source.chapters.push_back(sourceFromJson(chapter, folder));
         trial.videos.push_back(std::move(source));
     }
     if (trial.videos.size() > maxCameras)
@@ -170,7 +178,9 @@ bool trialUsesSource(const fs::path& folder, const fs::path& source, const std::
         const Trial trial = readDescription(folder, warnings);
         return std::ranges::any_of(trial.recordings,
                                    [&](const auto& known) { return known.options.part == part && isSource(known); }) ||
-               std::ranges::any_of(trial.videos, isSource);
+               std::ranges::any_of(trial.videos, [&](const auto& video) {
+                   return isSource(video) || std::ranges::any_of(video.chapters, isSource);
+               });
     } catch (const Error&) {
         // It must be reported, not replaced by an empty trial.
         return folder.stem() == (part.empty() ? source.stem().string() : folderStem(part));

@@ -9,7 +9,7 @@
 #include "core/formats/text/text_decoding.h"
 #include "core/store/file_names.h"
 #include "core/store/trial_store.h"
-#include "core/video/video_index.h"
+#include "core/video/chapters.h"
 
 #include <algorithm>
 #include <set>
@@ -112,8 +112,9 @@ std::vector<FolderFile> filesInFolder(const Readers& readers, const fs::path& fo
     std::map<std::vector<std::string>, std::size_t> takes;
     std::map<FolderFile::Kind, std::set<std::size_t>> takesByKind;
     for (FolderFile& file : files) {
-        file.take = takes.try_emplace(takeWords(file.path.lexically_relative(absolutePath(folder))), takes.size())
-                        .first->second;
+        const fs::path named = firstChapterAmong(paths, file.path);
+        file.take =
+            takes.try_emplace(takeWords(named.lexically_relative(absolutePath(folder))), takes.size()).first->second;
         takesByKind[file.kind].insert(file.take);
     }
     const std::size_t recordings = takesByKind[FolderFile::Kind::Recording].size();

@@ -8,6 +8,9 @@
 #include "core/store/import_choices.h"
 #include "core/store/trial_store.h"
 #include "core/store/visit_folder.h"
+#include "core/video/chapters.h"
+
+#include <algorithm>
 
 namespace fogscope {
 namespace {
@@ -144,7 +147,16 @@ std::vector<std::vector<std::filesystem::path>> groupByTrial(const Readers& read
 {
     std::vector<std::vector<std::filesystem::path>> groups;
     for (const std::filesystem::path& file : files) {
-        const bool onlyVideoSoFar = groups.size() == 1 && groups[0].size() == 1 && isVideoFile(readers, groups[0][0]);
+        const auto isItsChapter = [&](const auto& other) { return other != file && areChapters(file, other); };
+        if (!groups.empty() && std::ranges::any_of(groups.back(), isItsChapter)) {
+            groups.back().push_back(file);
+            continue;
+        }
+        const auto isFirstVideo = [&](const auto& other) {
+            return other == groups[0][0] || areChapters(other, groups[0][0]);
+        };
+        const bool onlyVideoSoFar =
+            groups.size() == 1 && std::ranges::all_of(groups[0], isFirstVideo) && isVideoFile(readers, groups[0][0]);
         const bool followsSensors =
             !groups.empty() && isAnnotationFile(file) && !isAnnotationFile(groups.back().front());
         if (groups.empty() || (isVideoFile(readers, file) == onlyVideoSoFar && !followsSensors))

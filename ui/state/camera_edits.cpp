@@ -1,6 +1,7 @@
 #include "ui/state/camera_edits.h"
 
 #include "core/base/files.h"
+#include "core/store/chapter_sources.h"
 #include "core/store/trial_store.h"
 #include "ui/state/commands.h"
 
@@ -16,11 +17,13 @@ void turnPicture(Document& document, const QString& text, PictureTurn turn)
     document.undoStack().push(new ReplaceSources(document, text, changed));
 }
 
-bool hasMarksOn(const Trial& trial, const std::string& clock)
+bool hasMarksOn(const Trial& trial, const VideoSource& video)
 {
-    return std::ranges::any_of(trial.annotationSets, [&](const AnnotationSet& set) {
-        return std::ranges::count(set.events, clock, &Event::clock) > 0;
-    });
+    const auto isOnVideo = [&](const Event& event) {
+        return event.clock == video.id || std::ranges::count(video.chapters, event.clock, &Source::id) > 0;
+    };
+    return std::ranges::any_of(trial.annotationSets,
+                               [&](const AnnotationSet& set) { return std::ranges::any_of(set.events, isOnVideo); });
 }
 
 } // namespace
@@ -49,11 +52,13 @@ void addCameras(Document& document, std::vector<VideoSource> videos)
 {
     Trial changed = document.trial();
     for (VideoSource& video : videos) {
-        if (std::ranges::count(changed.videos, video.hash, &Source::hash) > 0)
+        if (std::ranges::count(changed.sources(), video.hash, &Source::hash) > 0)
             fail("{} is already one of this trial's cameras. Nothing was added.", displayName(video.path));
+        if (joinToCamera(changed, video))
+            continue;
         if (changed.videos.size() == maxCameras)
             fail("A trial has at most {} cameras. Nothing was added.", maxCameras);
-        for (int n = 1; video.id.empty() || std::ranges::count(changed.videos, video.id, &Source::id) > 0; ++n)
+        for (int n = 1; video.id.empty() || std::ranges::count(changed.sources(), video.id, &Source::id) > 0; ++n)
             video.id = "video" + std::to_string(n);
         changed.videos.push_back(std::move(video));
     }
@@ -67,8 +72,8 @@ void removeCamera(Document& document)
     const std::string id = document.video()->id;
     // Another rater may have marked since the trial was opened.
     std::vector<std::string> warnings;
-    if (hasMarksOn(changed, id) ||
-        (!document.folder().empty() && hasMarksOn(readTrial(document.folder(), warnings), id)))
+    if (hasMarksOn(changed, *document.video()) ||
+        (!document.folder().empty() && hasMarksOn(readTrial(document.folder(), warnings), *document.video())))
         fail("Camera {} cannot be removed: marks were made on it, and keep their place by its frames.",
              document.camera() + 1);
     changed.videos.erase(changed.videos.begin() + std::ptrdiff_t(document.camera()));
@@ -83,23 +88,30 @@ void takeRelinked(Document& document, const Trial& relinked, const std::vector<s
 {
     Trial changed = document.trial();
     bool differs = false;
-    const auto take = [&](auto& sources, const auto& read, auto takeContents) {
-        for (auto& source : sources) {
-            const auto found = std::ranges::find(read, source.id, &Source::id);
-            if (found == read.end() || std::ranges::count(sourceIds, source.id) == 0)
-                continue;
-            source.path = found->path;
-            source.hash = source.linkedHash = found->hash;
-            source.readBy = found->readBy;
-            takeContents(source, *found);
-            differs = true;
-        }
-    };
-    take(changed.recordings, relinked.recordings, [](auto& source, const auto& found) { source = found; });
-    take(changed.videos, relinked.videos, [](auto& source, const auto& found) {
-        source.index = found.index;
-        source.frames = found.frames;
-    });
+    for (RecordingSource& source : changed.recordings) {
+        const auto found = std::ranges::find(relinked.recordings, source.id, &Source::id);
+        if (found == relinked.recordings.end() || std::ranges::count(sourceIds, source.id) == 0)
+            continue;
+        // Its sync may have been changed while it was read.
+        const ClockMap clock = source.clock;
+        source = *found;
+        source.clock = clock;
+        differs = true;
+    }
+    for (VideoSource& video : changed.videos) {
+        const auto found = std::ranges::find(relinked.videos, video.id, &Source::id);
+        const auto isRelinked = [&](const Source& file) { return std::ranges::count(sourceIds, file.id) > 0; };
+        if (found == relinked.videos.end() || (!isRelinked(video) && std::ranges::none_of(video.chapters, isRelinked)))
+            continue;
+        video.path = found->path;
+        video.hash = found->hash;
+        video.linkedHash = found->linkedHash;
+        video.readBy = found->readBy;
+        video.index = found->index;
+        video.frames = found->frames;
+        video.chapters = found->chapters;
+        differs = true;
+    }
     if (differs)
         document.undoStack().push(new ReplaceSources(document, Document::tr("relink"), changed));
 }

@@ -282,6 +282,17 @@ void takeSources(Document& document, const Trial& withMore)
         }
     };
     merge(changed.recordings, withMore.recordings);
+    // Chapters change the cameras that they join, and may make one of two.
+    const auto chapterFiles = [](const Trial& trial) {
+        std::vector<std::filesystem::path> files;
+        for (const VideoSource& video : trial.videos)
+            std::ranges::transform(video.chapters, std::back_inserter(files), &Source::path);
+        return files;
+    };
+    if (chapterFiles(changed) != chapterFiles(withMore)) {
+        changed.videos = withMore.videos;
+        differs = true;
+    }
     merge(changed.videos, withMore.videos);
     if (differs)
         document.undoStack().push(new ReplaceSources(document, Document::tr("add files"), changed));

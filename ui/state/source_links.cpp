@@ -25,7 +25,9 @@ QString stampOfFile(const std::filesystem::path& path)
 bool wasRead(const Trial& trial, const std::string& id)
 {
     return std::ranges::any_of(trial.recordings, [&](const auto& source) { return source.id == id && source.data; }) ||
-           std::ranges::any_of(trial.videos, [&](const auto& source) { return source.id == id && source.index; });
+           std::ranges::any_of(trial.videos, [&](const auto& source) {
+               return source.index && (source.id == id || std::ranges::count(source.chapters, id, &Source::id) > 0);
+           });
 }
 
 struct Relinking {

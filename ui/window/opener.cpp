@@ -5,7 +5,7 @@
 #include "core/store/pairing.h"
 #include "core/store/trial_store.h"
 #include "core/store/visit_folder.h"
-#include "core/video/video_index.h"
+#include "core/video/chapters.h"
 #include "core/workflows/simulate.h"
 #include "ui/common/preferences.h"
 #include "ui/import/import_dialog.h"
@@ -124,7 +124,11 @@ void Opener::openDropped(const QStringList& paths)
     const bool completes = trial.videos.empty() ? videos == paths.size() : trial.recordings.empty() && videos == 0;
     const bool hasFolder = std::ranges::any_of(paths, [](const QString& path) { return QFileInfo(path).isDir(); });
     const bool areLabels = std::ranges::all_of(files, isAnnotationFile) && !trial.simulated;
-    if (m_session.document.isOpen() && (completes || areLabels) && !hasTrial && !hasFolder)
+    const bool areItsChapters = std::ranges::all_of(files, [&](const auto& path) {
+        return std::ranges::any_of(trial.videos,
+                                   [&](const VideoSource& video) { return areChapters(path, video.path); });
+    });
+    if (m_session.document.isOpen() && (completes || areLabels || areItsChapters) && !hasTrial && !hasFolder)
         add(paths);
     else
         open(paths);

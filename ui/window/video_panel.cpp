@@ -1,5 +1,6 @@
 #include "ui/window/video_panel.h"
 
+#include "core/store/chapter_notes.h"
 #include "core/video/video_index.h"
 #include "ui/player/camera_grid.h"
 #include "ui/state/camera_edits.h"
@@ -103,8 +104,13 @@ void VideoPanel::askAndAddCameras()
         [this](const Read& read) {
             attempt([&] {
                 m_notices.postWarnings(read.second);
+                const Trial before = m_session.document.trial();
                 addCameras(m_session.document, read.first);
-                m_menus.action("sync")->setChecked(true);
+                std::vector<std::string> notes;
+                renewChapterNotes(before, m_session.document.trial(), notes);
+                m_notices.postWarnings(notes);
+                if (m_session.document.trial().videos.size() > before.videos.size())
+                    m_menus.action("sync")->setChecked(true);
             });
         },
         [this](const std::exception_ptr& failure) { m_notices.postFailure(failure); });

@@ -87,6 +87,8 @@ ExportedTrial anonymized(ExportedTrial exported, const std::string& subject, con
         source.hash.clear();
     };
     std::ranges::for_each(trial.videos, hide);
+    for (VideoSource& video : trial.videos)
+        std::ranges::for_each(video.chapters, hide);
     std::ranges::for_each(trial.recordings, hide);
     int streams = 0;
     for (RecordingSource& source : trial.recordings) {

@@ -225,6 +225,10 @@ std::vector<std::string> writeEaf(const Trial& trial, std::vector<AnnotationSet>
         else
             warnings.push_back(say("{} starts after the first video, which ELAN cannot show. It is not linked.",
                                    displayName(video.path)));
+        if (!video.chapters.empty())
+            warnings.push_back(say("ELAN cannot join chapters, so it shows only the first {:.1f} s of {}. Later marks "
+                                   "are written at their times in the whole video.",
+                                   video.chapters.front().clock.offsetS, displayName(video.path)));
     }
     for (AnnotationSet& set : sets) {
         for (Event& event : set.events)
