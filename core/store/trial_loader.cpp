@@ -88,6 +88,10 @@ void reload(const Source& source, std::vector<std::string>& warnings, Load load)
         if (source.hash != storedHash)
             warnings.push_back(say("{} has changed since it was added to the trial. Check the sync and the marks.",
                                    displayName(source.path)));
+    } catch (const Question& question) {
+        warnings.push_back(
+            say("{} It is left out until you say how to read it, in File › Relink Sources.", question.what()) +
+            whereLookedFor(source));
     } catch (const Error& error) {
         warnings.push_back(error.what() + whereLookedFor(source));
     }
@@ -242,7 +246,8 @@ void addSources(const Readers& readers, OpenedTrial& opened, const std::vector<f
         }
         opened.differsFromStored = true;
     }
-    for (std::size_t i = trial.videos.size() > before.videos.size() ? 0 : knownRecordings; i < trial.recordings.size(); ++i)
+    for (std::size_t i = trial.videos.size() > before.videos.size() ? 0 : knownRecordings; i < trial.recordings.size();
+         ++i)
         std::ranges::copy(placeLinkedCameras(trial, trial.recordings[i]), std::back_inserter(opened.warnings));
     renewChapterNotes(before, trial, opened.warnings);
     if (opened.folder.empty() && trial.name.empty() && !trial.sources().empty()) {

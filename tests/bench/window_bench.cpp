@@ -64,7 +64,8 @@ Json measureWindow(const std::filesystem::path& file, bool scrollsOnly)
     window.resize(1600, 1400);
     window.show();
     ui::Session& session = window.session();
-    session.overlays.setOn("fi", false);
+    // A user who only scrolls has the freeze index on, as it is at the first start.
+    session.overlays.setOn("fi", scrollsOnly);
     timeUntilIdle(session, [] {});
     Json json{{"open", timeUntilIdle(session, [&] { window.opener().open({ui::pathText(file)}); })}};
     if (!session.document.isOpen())

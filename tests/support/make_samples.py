@@ -193,7 +193,9 @@ def write_recordings(folder: Path) -> None:
 
 
 def write_seeds(folder: Path) -> None:
+    # Imported here, since the tests run this file without its folder on the path.
     import make_lab_files
+    import make_wearables
 
     def table(head: str, row: str) -> str:
         return head + "".join(row.format(i=i, half=i // 2) for i in range(8))
@@ -241,9 +243,6 @@ def write_seeds(folder: Path) -> None:
             'start_s,end_s,label,rater,type,note\n-1,2,FOG,A,trembling,"\'=1\n2"\n1,3,turn,B,,\n',
         ],
     }
-    # Imported here, since the tests run this file without its folder on the path.
-    import make_wearables
-
     for target, inputs in (make_lab_files.seeds() | make_wearables.seeds()).items():
         seeds.setdefault(target, []).extend(inputs)
     for target, inputs in seeds.items():

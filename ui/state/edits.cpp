@@ -294,6 +294,14 @@ void takeSources(Document& document, const Trial& withMore)
         differs = true;
     }
     merge(changed.videos, withMore.videos);
+    // An annotation file lines up the cameras that were not synced yet.
+    for (std::size_t i = 0; i < std::min(changed.videos.size(), withMore.videos.size()); ++i) {
+        VideoSource& video = changed.videos[i];
+        if (video.follows.empty() && video.clock == ClockMap() && !withMore.videos[i].follows.empty()) {
+            video.clock = withMore.videos[i].clock;
+            video.follows = withMore.videos[i].follows;
+        }
+    }
     if (differs)
         document.undoStack().push(new ReplaceSources(document, Document::tr("add files"), changed));
 }
