@@ -1,6 +1,6 @@
 #include "core/base/error.h"
 #include "core/base/files.h"
-#include "core/formats/lab/stated_rate.h"
+#include "core/formats/device/stated_rate.h"
 #include "core/formats/limits.h"
 #include "plugins/c3d/c3d_frames.h"
 

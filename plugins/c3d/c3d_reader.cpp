@@ -3,7 +3,8 @@
 #include "core/base/files.h"
 #include "core/base/text.h"
 #include "core/base/translation.h"
-#include "core/formats/lab/force_sides.h"
+#include "core/formats/device/force_sides.h"
+#include "core/formats/device/warnings.h"
 #include "core/formats/text/column_names.h"
 #include "core/formats/unit_inference.h"
 #include "plugins/c3d/force_plates.h"
@@ -31,8 +32,7 @@ void reportC3dReading(Recording& recording, const c3d::FrameLayout& layout, cons
 {
     const Stream& stream = recording.streams.front();
     if (layout.isCut)
-        recording.warnings.push_back(
-            say("{} is cut short. Its first {:.6g} s could be read.", fileName, stream.span().endS));
+        recording.warnings.push_back(device::cutShortWarning(fileName, stream.span().endS));
     if (layout.hasSurplus)
         recording.warnings.push_back(say("{} holds more data than its header counts. The first {:.6g} s were read.",
                                          fileName, stream.span().endS));

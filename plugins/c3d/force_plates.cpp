@@ -113,7 +113,8 @@ bool resolvePlate(ForcePlate& plate, double type, const Parameters& parameters, 
         if (matrix.empty())
             return false;
         calibratePlate(plate, matrix, entryOr<std::string>(parameters.texts("POINT:UNITS"), 0, "mm"), stream);
-        recording.changedReadings.push_back(say("force plate {} is calibrated", plate.index + 1));
+        recording.changedReadings.push_back(
+            say("the forces of plate {} have changed, since its calibration matrix is now applied", plate.index + 1));
     }
     return true;
 }

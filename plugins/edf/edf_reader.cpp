@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/base/translation.h"
+#include "core/formats/device/warnings.h"
 #include "core/formats/spill.h"
 #include "core/formats/text/column_names.h"
 #include "core/formats/text/text_decoding.h"
@@ -205,8 +206,7 @@ public:
 
         Recording recording{.start = header.start};
         if (double(body.records) < header.statedRecords || (header.statedRecords <= 0 && file.left() > 0))
-            recording.warnings.push_back(say("{} is cut short. Its first {:.6g} s could be read.", fileName,
-                                             double(body.records) * header.recordS));
+            recording.warnings.push_back(device::cutShortWarning(fileName, double(body.records) * header.recordS));
         addStreams(recording, header, body, path);
 
         // The first record may start a fraction of a second after the header's time.

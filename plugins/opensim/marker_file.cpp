@@ -1,6 +1,7 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/formats/lab/stated_rate.h"
+#include "core/formats/device/stated_rate.h"
+#include "core/formats/device/warnings.h"
 #include "core/formats/limits.h"
 #include "plugins/opensim/opensim_files.h"
 
@@ -90,11 +91,11 @@ Recording readMarkers(RowInput& input, const std::filesystem::path& path, const 
     // Some programs round the time to a hundredth of a second. Then only the frames' numbers show a gap.
     const bool countsEachFrame = keepsRate(table.cells.columns[0].numbers, 1, 0);
     Recording recording =
-        recordingAtRate(std::move(table), rateHz, std::max(0.5 / rateHz, countsEachFrame ? 0.0101 : 0), path);
+        recordingAtRate(std::move(table), rateHz, std::max(0.5 / rateHz, countsEachFrame ? 0.0101 : 0), path, options);
     if (hasUnnamed)
         recording.warnings.push_back(say("{}: markers with no name were left out.", input.name()));
     if (isCut)
-        warnOfCut(recording, input.name());
+        recording.warnings.push_back(device::cutShortWarning(input.name(), recording.streams.back().span().endS));
     overruleGivenRate(recording, options, input.name());
     recording.changedReadings.push_back(say("its markers' names, unit and times come from its own header"));
     return recording;

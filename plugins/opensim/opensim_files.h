@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/lab/device_table.h"
+#include "core/formats/device/device_table.h"
 
 namespace fogscope::opensim {
 

@@ -1,6 +1,7 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/formats/lab/force_sides.h"
+#include "core/formats/device/force_sides.h"
+#include "core/formats/device/warnings.h"
 #include "core/formats/limits.h"
 #include "core/formats/text/table_recording.h"
 #include "core/formats/text/table_settings.h"
@@ -134,7 +135,7 @@ Recording readStorage(RowInput& input, const std::filesystem::path& path, const 
 
     Recording recording = recordingOfTable(std::move(table.cells), table.meanings, {}, path, timeOptions);
     if (isCut)
-        warnOfCut(recording, input.name());
+        recording.warnings.push_back(device::cutShortWarning(input.name(), recording.streams.back().span().endS));
     warnOfForcesWithoutSide(recording, input.name());
     if (differsFromPlainText(names, meanings))
         recording.changedReadings.push_back(

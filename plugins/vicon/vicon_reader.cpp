@@ -1,8 +1,9 @@
 #include "plugins/vicon/vicon_reader.h"
 
 #include "core/base/text.h"
-#include "core/formats/lab/force_sides.h"
-#include "core/formats/lab/stated_rate.h"
+#include "core/formats/device/force_sides.h"
+#include "core/formats/device/stated_rate.h"
+#include "core/formats/device/warnings.h"
 #include "core/formats/limits.h"
 #include "core/formats/text/table_recording.h"
 #include "core/formats/text/table_time.h"
@@ -49,7 +50,10 @@ std::optional<char> viconDelimiter(std::string_view text)
 /// Takes a file's rows in order, and sorts them into sections.
 class ViconSections {
 public:
-    ViconSections(const RowInput& input, std::filesystem::path path) : m_input(input), m_path(std::move(path)) {}
+    ViconSections(const RowInput& input, std::filesystem::path path, const ReadOptions& options)
+        : m_input(input), m_path(std::move(path)), m_options(options)
+    {
+    }
 
     void add(const Row& row)
     {
@@ -79,7 +83,7 @@ public:
         }
     }
 
-    Recording finish(const ReadOptions& options)
+    Recording finish()
     {
         closeSection();
         if (m_parts.empty())
@@ -97,11 +101,11 @@ public:
         recording.start.reset();
         std::ranges::copy(m_warnings, std::back_inserter(recording.warnings));
         if (m_isCut || m_endsInHeading)
-            warnOfCut(recording, m_input.name());
-        overruleGivenRate(recording, options, m_input.name());
+            recording.warnings.push_back(device::cutShortWarning(m_input.name(), recording.streams.back().span().endS));
+        overruleGivenRate(recording, m_options, m_input.name());
         if (recording.streams.size() > 1 || !m_events.empty())
             recording.changedReadings.push_back(say("all its sections are read"));
-        if (m_hasVolts || options.settings.contains("header") || options.settings.contains("time"))
+        if (m_hasVolts || m_options.settings.contains("header") || m_options.settings.contains("time"))
             recording.changedReadings.push_back(say("its channels' names, units and times come from its own header"));
         else if (recording.streams.front().stretches.size() > 1)
             recording.changedReadings.push_back(say("frames that it lacks are gaps"));
@@ -152,7 +156,7 @@ private:
             m_columns += table.meanings.size();
             if (m_columns > limits::columns)
                 fail("{} has more than {} columns, which is the limit.", m_input.name(), limits::columns);
-            m_parts.push_back(vicon::recordingOfSection(m_heading, table, m_path));
+            m_parts.push_back(vicon::recordingOfSection(m_heading, table, m_path, m_options));
             m_parts.back().streams.front().name = m_heading.title;
         }
         m_isCut = table.isCut;
@@ -175,6 +179,7 @@ private:
 
     const RowInput& m_input;
     std::filesystem::path m_path;
+    const ReadOptions& m_options;
     vicon::Heading m_heading;
     std::unique_ptr<DeviceTableBuilder> m_table;
     std::vector<Recording> m_parts;
@@ -203,10 +208,10 @@ public:
     {
         RowInput input(path, options, progress.part(0, 0.95));
         const char delimiter = viconDelimiter(input.head()).value_or(',');
-        ViconSections sections(input, path);
+        ViconSections sections(input, path, options);
         for (Row row; input.next(row, delimiter);)
             sections.add(row);
-        Recording recording = sections.finish(options);
+        Recording recording = sections.finish();
         std::ranges::copy(input.warnings(), std::back_inserter(recording.warnings));
         warnOfForcesWithoutSide(recording, input.name());
         return recording;

@@ -3,7 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/base/words.h"
-#include "core/formats/lab/stated_rate.h"
+#include "core/formats/device/stated_rate.h"
 #include "core/formats/limits.h"
 
 #include <cmath>
@@ -84,7 +84,8 @@ DeviceTableBuilder tableUnder(const Heading& heading, const RowInput& input)
     return {input, names, std::move(meanings)};
 }
 
-Recording recordingOfSection(const Heading& heading, DeviceTable& table, const std::filesystem::path& path)
+Recording recordingOfSection(const Heading& heading, DeviceTable& table, const std::filesystem::path& path,
+                             const ReadOptions& options)
 {
     const double perFrame = subFramesIn(table.cells);
     std::vector<double>& frames = table.cells.columns[0].numbers;
@@ -92,7 +93,8 @@ Recording recordingOfSection(const Heading& heading, DeviceTable& table, const s
     table.isCut = table.isCut || subFrames.back() + 1 < perFrame;
     for (std::size_t row = 0; row < frames.size(); ++row)
         frames[row] = ((frames[row] - 1) * perFrame + subFrames[row]) / heading.rateHz;
-    return recordingAtRate({std::move(table.cells), table.meanings}, heading.rateHz, 0.25 / heading.rateHz, path);
+    return recordingAtRate({std::move(table.cells), table.meanings}, heading.rateHz, 0.25 / heading.rateHz, path,
+                           options);
 }
 
 } // namespace fogscope::vicon

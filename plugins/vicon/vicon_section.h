@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/lab/device_table.h"
+#include "core/formats/device/device_table.h"
 
 namespace fogscope::vicon {
 
@@ -20,6 +20,7 @@ struct Heading {
 DeviceTableBuilder tableUnder(const Heading& heading, const RowInput& input);
 
 /// One stream, whose `start` counts from frame 1. Sets `table.isCut` if the last frame lacks sub frames. Throws Error.
-Recording recordingOfSection(const Heading& heading, DeviceTable& table, const std::filesystem::path& path);
+Recording recordingOfSection(const Heading& heading, DeviceTable& table, const std::filesystem::path& path,
+                             const ReadOptions& options);
 
 } // namespace fogscope::vicon

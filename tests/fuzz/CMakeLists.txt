@@ -14,7 +14,7 @@ set(sources "")
 foreach(pattern base/* model/* dsp/series methods/parameter formats/text/* formats/workbook/* formats/elan/*
                 formats/labels/* formats/absurd_input formats/foreign_files formats/gravity
                 formats/matlab/* formats/dataset/hdf5 formats/json formats/reader formats/spill formats/unit_inference
-                formats/xml formats/device/* formats/lab/*)
+                formats/xml formats/device/*)
     file(GLOB found CONFIGURE_DEPENDS ${root}/core/${pattern}.cpp)
     if(NOT found)
         message(FATAL_ERROR "There is no core/${pattern}.cpp. If it has moved, correct this list.")

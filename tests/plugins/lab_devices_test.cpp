@@ -17,7 +17,7 @@ TEST(C3d, APlateOfType4GivesTheForcesOfTheSameTrialStoredAsType2)
     EXPECT_NEAR(std::max(std::ranges::max(vertical), -std::ranges::min(vertical)), 390, 1);
     // Only type 4 corrects the cross-talk between channels.
     EXPECT_THAT(vertical, Pointwise(DoubleNear(0.03 * 390), toVector(forcesAlong(direct, Axis::Z).at(0).values)));
-    EXPECT_THAT(calibrated.changedReadings, ElementsAre(HasSubstr("calibrated")));
+    EXPECT_THAT(calibrated.changedReadings, ElementsAre(HasSubstr("calibration matrix")));
     EXPECT_THAT(direct.changedReadings, IsEmpty());
 }
 
@@ -140,7 +140,8 @@ TEST(Apdm, TheOlderLayoutIsLabelledByItsListsAndTimedFromItsFirstSensor)
     EXPECT_EQ(recording.streams.at(0).name, "Right Foot");
     EXPECT_NEAR(recording.streams[0].timeS[0], 0.5, 1e-6);
     EXPECT_EQ(recording.annotationSets.at(0).events, (std::vector<Event>{{{0.75, 0.76}, "FOG"}}));
-    EXPECT_THAT(recording.warnings, ElementsAre(HasSubstr("1 annotation with no possible time")));
+    EXPECT_THAT(recording.warnings,
+                ElementsAre(HasSubstr("1 annotation with no possible time"), HasSubstr("1 freeze is no longer")));
     EXPECT_THAT(errorOf([&] { files.read("hollow.h5"); }), HasSubstr("more values than it holds"));
 }
 

@@ -52,7 +52,8 @@ TEST(Xdf, StreamsAndMarkersShareTheRecordersClock)
     };
     EXPECT_THAT(recording.annotationSets.at(0).events,
                 ElementsAre(isMarker("FOG", 0.5), isMarker("door", 1.5), isMarker("12", 2.5)));
-    EXPECT_THAT(recording.warnings, ElementsAre(HasSubstr("left out: Unused"), HasSubstr("Beats has no steady rate")));
+    EXPECT_THAT(recording.warnings, ElementsAre(HasSubstr("left out: Unused"), HasSubstr("Beats has no steady rate"),
+                                                HasSubstr("1 freeze is no longer")));
 }
 
 TEST(Xdf, DriftIsFittedWithoutADelayedOffset)

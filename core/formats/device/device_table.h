@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/lab/row_input.h"
+#include "core/formats/device/row_input.h"
 #include "core/formats/spill.h"
 #include "core/formats/text/column_names.h"
 #include "core/formats/text/text_table.h"
@@ -41,10 +41,8 @@ private:
 };
 
 /// The recording of a table whose first column of time is in seconds. Its samples are put on the stated rate if no time
-/// is further from that than `toleranceS`. Throws Error.
-Recording recordingAtRate(DeviceTable table, double rateHz, double toleranceS, const std::filesystem::path& path);
-
-/// Adds the warning of a file that was cut short.
-void warnOfCut(Recording& recording, const std::string& fileName);
+/// is further from that than `toleranceS`. Of the options, only the answers about labels are used. Throws Error.
+Recording recordingAtRate(DeviceTable table, double rateHz, double toleranceS, const std::filesystem::path& path,
+                          const ReadOptions& options);
 
 } // namespace fogscope

@@ -1,7 +1,7 @@
-#include "core/formats/lab/stated_rate.h"
+#include "core/formats/device/stated_rate.h"
 
-#include "core/base/text.h"
 #include "core/base/translation.h"
+#include "core/formats/device/warnings.h"
 #include "core/formats/text/timestamps.h"
 #include "core/formats/unit_inference.h"
 
@@ -51,10 +51,10 @@ void overruleGivenRate(Recording& recording, const ReadOptions& options, const s
 void checkStreams(Recording& recording, const std::string& fileName)
 {
     for (Stream& stream : recording.streams) {
-        std::ranges::copy(inferUnits(stream, fileName), std::back_inserter(recording.warnings));
+        std::ranges::copy(inferUnits(stream, fileName, recording.changedReadings),
+                          std::back_inserter(recording.warnings));
         if (stream.stretches.size() > 1)
-            recording.warnings.push_back(
-                say("{}: {} has {} in time.", fileName, stream.name, counted(stream.stretches.size() - 1, "gap")));
+            recording.warnings.push_back(device::gapWarning(fmt::format("{}: {}", fileName, stream.name), stream));
     }
 }
 

@@ -1,4 +1,4 @@
-#include "core/formats/lab/force_sides.h"
+#include "core/formats/device/force_sides.h"
 
 #include "core/base/text.h"
 #include "core/base/translation.h"

@@ -1,4 +1,4 @@
-#include "core/formats/lab/row_input.h"
+#include "core/formats/device/row_input.h"
 
 #include "core/base/error.h"
 #include "core/base/files.h"

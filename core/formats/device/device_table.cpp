@@ -1,7 +1,7 @@
-#include "core/formats/lab/device_table.h"
+#include "core/formats/device/device_table.h"
 
 #include "core/base/error.h"
-#include "core/formats/lab/stated_rate.h"
+#include "core/formats/device/stated_rate.h"
 #include "core/formats/limits.h"
 #include "core/formats/text/table_recording.h"
 
@@ -89,25 +89,23 @@ DeviceTable DeviceTableBuilder::finish()
     return std::move(m_table);
 }
 
-Recording recordingAtRate(DeviceTable table, double rateHz, double toleranceS, const std::filesystem::path& path)
+Recording recordingAtRate(DeviceTable table, double rateHz, double toleranceS, const std::filesystem::path& path,
+                          const ReadOptions& options)
 {
+    ReadOptions answers{.settings = options.settings};
+    std::erase_if(answers.settings, [](const auto& setting) { return !setting.first.starts_with("label:"); });
     const auto time = std::ranges::find(table.meanings, ColumnMeaning::Kind::Time, &ColumnMeaning::kind);
     const std::vector<double>& timeS = table.cells.columns.at(std::size_t(time - table.meanings.begin())).numbers;
     if (!keepsRate(timeS, rateHz, toleranceS)) {
         const TableLayout layout{.preamble = fmt::format("Sample rate: {:f} Hz", rateHz)};
-        return recordingOfTable(std::move(table.cells), table.meanings, layout, path, {});
+        return recordingOfTable(std::move(table.cells), table.meanings, layout, path, answers);
     }
     const ClockReading start{ClockReading::Kind::Device, timeS.front()};
     time->kind = ColumnMeaning::Kind::Unused;
-    Recording recording = recordingOfTable(std::move(table.cells), table.meanings, {}, path, {.rateHz = rateHz});
+    answers.rateHz = rateHz;
+    Recording recording = recordingOfTable(std::move(table.cells), table.meanings, {}, path, answers);
     recording.start = start;
     return recording;
-}
-
-void warnOfCut(Recording& recording, const std::string& fileName)
-{
-    recording.warnings.push_back(
-        say("{} is cut short. Its first {:.6g} s could be read.", fileName, recording.streams.back().span().endS));
 }
 
 } // namespace fogscope
