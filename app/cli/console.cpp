@@ -86,7 +86,8 @@ std::string withWayOut(const Question& question)
         return fmt::format("{} Answer with --read {}=…, which takes: {}.", question.what(),
                            question.setting.find(' ') == std::string::npos ? question.setting
                                                                            : '"' + question.setting + '"',
-                           joined(question.choices, ", "));
+                           joined(question.choices, ", ")) +
+               (question.setting.starts_with("label:") ? " For one of its values, add :VALUE to the name." : "");
     return fmt::format("{} Choose one with --trial: {}.", question.what(), joined(question.choices, ", "));
 }
 

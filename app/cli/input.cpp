@@ -2,6 +2,7 @@
 
 #include "app/cli/console.h"
 #include "core/base/text.h"
+#include "core/formats/text/column_names.h"
 
 #include <algorithm>
 #include <cmath>
@@ -30,7 +31,12 @@ std::optional<Enum> rolePartFrom(std::string_view& rest, const char* part)
     const std::string_view name = rest.substr(0, rest.find(','));
     rest.remove_prefix(std::min(rest.size(), name.size() + 1));
     const std::string word = lowered(trimmed(name));
-    const auto value = word == "none" ? Enum() : fromName<Enum>(word);
+    auto value = word == "none" ? Enum() : fromName<Enum>(word);
+    // "Ankle" and "lower back" are sites too.
+    if constexpr (std::is_same_v<Enum, Site>) {
+        if (const Role place = placeIn(word); !value && place.site != Site::Unknown)
+            value = place.site;
+    }
     if (!value && !word.empty()) {
         std::vector<std::string> choices(namesOf<Enum>.begin(), namesOf<Enum>.end());
         std::erase(choices, "");

@@ -43,7 +43,7 @@ std::vector<AccelerationWindow> windowsOf(const Stream& stream, double lengthS, 
         double steadySquare = 0;
         for (const double sum : sums)
             steadySquare += sum * sum / (count * count);
-        if (2 * count > double(length))
+        if (count > 1)
             windows.push_back({magnitudes / count, std::sqrt(steadySquare),
                                std::sqrt(std::max(squares / count - steadySquare, 0.0))});
     }

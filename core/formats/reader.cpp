@@ -56,6 +56,7 @@ Recording readRecording(const Readers& readers, const std::filesystem::path& pat
         dropAbsurdValues(stream, fileName, {}, recording);
     if (!reader->givesFinishedEvents())
         settleMarkers(recording, options, fileName);
+    warnOfMomentaryFreezes(recording, fileName);
     for (const std::string& warning : copyWarnings(sensorsOf(recording.streams)))
         recording.warnings.push_back(fmt::format("{}: {}", fileName, warning));
     std::ranges::copy(doubtsIn(recording.settings), std::back_inserter(recording.warnings));

@@ -41,6 +41,10 @@ std::string newSubjectCode(const std::map<std::string, std::pair<std::string, in
 
 Stream resampledStream(const Stream& stream, double rateHz)
 {
+    const double factor = rateHz / stream.rateHz;
+    if (factor > 100 && factor * double(stream.size() * stream.channels.size()) > 1e8)
+        fail("{} is at {:.6g} Hz. Resampling it to {:.6g} Hz would make up {:.3g} samples of each channel.",
+             stream.name, stream.rateHz, rateHz, factor * double(stream.size()));
     const double stride = stream.rateHz / rateHz;
     Stream result{.name = stream.name, .rateHz = rateHz, .channels = stream.channels};
     std::vector<double> timeS;

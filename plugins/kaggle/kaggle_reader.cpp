@@ -36,7 +36,8 @@ bool isDefog(const TablePlan& plan, std::string_view head)
         sum += std::sqrt(squares);
         count += squares > 0 ? 1 : 0;
     }
-    return hasColumn(plan, "Valid") || unitOfOneG(sum / count) == "g";
+    const std::string unit = unitOfOneG(sum / count);
+    return unit.empty() ? hasColumn(plan, "Valid") : unit == "g";
 }
 
 class KaggleReader : public TableReader {
@@ -49,8 +50,9 @@ public:
         const std::string text = textOfHead(head);
         const auto layout = text.find("AccML") < 256 ? detectLayout(text) : std::nullopt;
         const auto has = [&](const char* name) { return std::ranges::count(layout->names, name) > 0; };
-        // Others use these names too, but with a time in seconds.
-        return layout && has("Time") && has("AccV") && has("AccML") && has("AccAP") && countsSamples(text, *layout)
+        // Others use these names too, but with a time in seconds and no triggers.
+        return layout && has("Time") && has("AccV") && has("AccML") && has("AccAP") &&
+                       (has("StartHesitation") || countsSamples(text, *layout))
                    ? Recognition::Likely
                    : Recognition::No;
     }
@@ -59,11 +61,12 @@ protected:
     void adjust(TablePlan& plan, std::string_view head, const std::filesystem::path& /*path*/) const override
     {
         const bool isInG = isDefog(plan, head);
-        plan.layout.preamble = isInG ? "Sample rate: 100 Hz" : "Sample rate: 128 Hz";
+        const bool hasOwnTime = !countsSamples(head, plan.layout);
+        plan.layout.preamble = hasOwnTime ? "" : isInG ? "Sample rate: 100 Hz" : "Sample rate: 128 Hz";
         for (std::size_t i = 0; i < plan.meanings.size(); ++i) {
             const std::string& name = plan.layout.names[i];
             ColumnMeaning& meaning = plan.meanings[i];
-            if (name == "Time") {
+            if (name == "Time" && !hasOwnTime) {
                 meaning = {.kind = ColumnMeaning::Kind::Counter};
             } else if (kaggleTriggers.contains(name) || name == "Valid" || name == "Task") {
                 meaning = {.kind = ColumnMeaning::Kind::Flag, .label = name};

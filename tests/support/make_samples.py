@@ -237,6 +237,7 @@ def write_seeds(folder: Path) -> None:
             "Notes\t\t00:00:02.500\t2.5\t00:00:04.000\t4.0\tx\n",
             '"#file:///a.mp4 -- offset: 50"\nBegintijd - msec\tDuur - PAL\tBlocks\tFOG start\tBestand\n'
             "1,000\t00:00:01:05\tF [a1]\t\ta.eaf\n2200\t00:00:01:00\tF [a1]\tx\ta.eaf\n9\t00:00:01:00\tFOG end\t\tb.eaf\n",
+            "Onset (ms);Duration;Event\n1.000;0:00:01;FOG trembling\n2000;1;x\n",
             '"#a.eaf"\n"Freezing","",00:00:02:00,00:00:05:00,"no","why"\n',
             "Time offset (s),1\nTime,Media file path,Subject,Behavior,Modifier 1,Comment,Status\n"
             "4,a.mp4,p,FOG,Trembling|x,c,START\n7,a.mp4,p,FOG,,,STOP\n8,a.mp4,p,b,,,POINT\n",

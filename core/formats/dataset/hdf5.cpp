@@ -27,6 +27,8 @@ std::string lastCause()
     constexpr std::string_view quote = "error message = '";
     if (const std::size_t at = cause.find(quote); at != std::string::npos)
         return cause.substr(at + quote.size(), cause.find('\'', at + quote.size()) - at - quote.size());
+    if (cause.starts_with("truncated file"))
+        return "it is cut short, and HDF5 cannot be read in part";
     return cause.empty() ? "the HDF5 library gave no cause" : cause;
 }
 

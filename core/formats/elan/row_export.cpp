@@ -13,6 +13,12 @@
 namespace fogscope::elan {
 namespace {
 
+struct RowFormat {
+    /// A spreadsheet saves ELAN's "2.0" as "2", which ELAN itself would mean as milliseconds.
+    bool wholeNumbersAreSeconds = false;
+    TimeCodeRate rate = TimeCodeRate::Pal;
+};
+
 struct ExportRow {
     std::string_view tier;
     /// Its first two times, as they stand.
@@ -25,12 +31,16 @@ struct ExportRow {
     std::span<const std::string_view> rest;
 };
 
-std::optional<ExportRow> exportRowFrom(const Row& row, std::size_t first, TimeCodeRate rate)
+std::optional<ExportRow> exportRowFrom(const Row& row, std::size_t first, RowFormat format)
 {
     const std::span<const std::string_view> cells = std::span(row.cells).subspan(std::min(first, row.cells.size()));
     std::vector<double> timesS;
     for (const std::string_view cell : cells.first(std::min<std::size_t>(cells.size(), 12))) {
-        const auto timeS = secondsIn(cell, formatShownBy(cell), rate);
+        const auto timeS =
+            secondsIn(cell,
+                      std::max(formatShownBy(cell),
+                               format.wholeNumbersAreSeconds ? TimeFormat::Seconds : TimeFormat::Milliseconds),
+                      format.rate);
         if (!timeS)
             break;
         timesS.push_back(*timeS);
@@ -54,17 +64,42 @@ std::optional<ExportRow> exportRowFrom(const Row& row, std::size_t first, TimeCo
     return endsInText ? std::optional(read) : std::nullopt;
 }
 
-std::optional<ExportRow> exportRowOf(const Row& row, TimeCodeRate rate)
+std::optional<ExportRow> exportRowOf(const Row& row, RowFormat format)
 {
     // A participant may be a number, so the reading that accounts for all three times goes first.
     std::optional<ExportRow> best;
     const bool startsWithName = !secondsIn(row.cells.front(), formatShownBy(row.cells.front()));
     for (const std::size_t first : startsWithName ? std::vector<std::size_t>{1, 2} : std::vector<std::size_t>{0}) {
-        if (const auto read = exportRowFrom(row, first, rate);
+        if (const auto read = exportRowFrom(row, first, format);
             read && (!best || (read->hasAllTimes && !best->hasAllTimes)))
             best = read;
     }
     return best;
+}
+
+/// Of the two readings, the one under which more rows' three times agree. Where they tie, milliseconds would give
+/// annotations too short to have been drawn, or ones that do not fit the fractions beside them.
+bool wholeNumbersAreSeconds(const std::vector<Row>& rows)
+{
+    std::ptrdiff_t balance = 0;
+    bool areAllShort = true;
+    bool mixesFractions = false;
+    for (const Row& row : rows) {
+        const auto inMs = exportRowOf(row, {});
+        const auto inS = exportRowOf(row, {true});
+        balance += int(inS && inS->hasAllTimes) - int(inMs && inMs->hasAllTimes);
+        if (!inMs || !inS)
+            continue;
+        areAllShort = areAllShort && inMs->times != inS->times && std::abs(inMs->times.durationS()) < 0.1;
+        // A mark before exactly three digits may part thousands.
+        mixesFractions = mixesFractions || std::ranges::any_of(row.cells, [&](const std::string_view& cell) {
+                             return &cell < inS->rest.data() && formatShownBy(cell) == TimeFormat::Seconds &&
+                                    spellsNumber(cell) && cell.size() - cell.find_last_of(".,") != 4;
+                         });
+    }
+    const bool parsesAsSeconds =
+        std::ranges::all_of(rows, [](const Row& row) { return exportRowOf(row, {true}).has_value(); });
+    return parsesAsSeconds && (balance > 0 || (balance == 0 && (areAllShort || mixesFractions)));
 }
 
 TimeCodeRate timeCodeRateOf(const EventTable& table, AnnotationFile& file)
@@ -83,14 +118,16 @@ TimeCodeRate timeCodeRateOf(const EventTable& table, AnnotationFile& file)
 bool isRowExport(const std::vector<Row>& rows, char delimiter)
 {
     double lastEndS = -HUGE_VAL;
+    const RowFormat format{wholeNumbersAreSeconds(rows)};
     return !rows.empty() && std::ranges::all_of(rows, [&](const Row& row) {
-        const auto read = exportRowOf(row, TimeCodeRate::Pal);
-        if (!read || read->hasAllTimes)
-            return read.has_value();
+        const auto read = exportRowOf(row, format);
+        if (!read || (read->tier.empty() && !spellsText(read->value)))
+            return false;
+        if (read->hasAllTimes)
+            return true;
         // A sensor's rows may also be a name and a few numbers, or two numbers and a word.
         if (read->tier.empty())
-            return spellsText(read->value) && read->times.durationS() > 0 &&
-                   read->times.startS >= std::exchange(lastEndS, read->times.endS);
+            return read->times.durationS() > 0 && read->times.startS >= std::exchange(lastEndS, read->times.endS);
         return !read->rest.empty() && (!spellsNumber(read->value) || row.text.starts_with('"') ||
                                        (delimiter == '\t' && !spellsNumber(row.cells[1])));
     });
@@ -100,13 +137,23 @@ AnnotationFile readRowExport(const EventTable& table)
 {
     AnnotationFile file{.onVideoClock = true};
     const Document document = documentOfExport(table, file);
-    const auto first = document.rows.empty() ? std::nullopt : exportRowOf(document.rows.front(), TimeCodeRate::Pal);
-    const TimeCodeRate rate = first && first->isInFrames ? timeCodeRateOf(table, file) : TimeCodeRate::Pal;
+    const auto first = document.rows.empty() ? std::nullopt : exportRowOf(document.rows.front(), {});
+    const RowFormat format{wholeNumbersAreSeconds(document.rows),
+                           first && first->isInFrames ? timeCodeRateOf(table, file) : TimeCodeRate::Pal};
+    const auto differsInMs = [&](const Row& row) {
+        return exportRowOf(row, {false, format.rate}).value_or(ExportRow()).times !=
+               exportRowOf(row, format).value_or(ExportRow()).times;
+    };
+    if (std::ranges::any_of(document.rows, differsInMs)) {
+        file.warnings.push_back(
+            say("{}: its whole numbers are taken to be seconds, as a spreadsheet saves them.", table.fileName()));
+        file.changedReadings.push_back(say("its whole numbers are seconds"));
+    }
     std::vector<ExportRow> rows;
     std::vector<Interval> times;
     std::vector<std::string_view> names;
     for (const Row& row : document.rows) {
-        const auto read = exportRowOf(row, rate);
+        const auto read = exportRowOf(row, format);
         if (!read)
             fail("{}, line {}: the row is not a tier, a begin time, an end time and a value.", table.fileName(),
                  row.line);

@@ -48,6 +48,9 @@ std::map<std::string, std::string> assumedLabels(const Tier& tier, const std::se
             label = mentioned.empty() ? labelNamed(eventNamed(value, {}).label) : mentioned;
             label = stated.contains(label) ? "" : label;
         }
+        if (labelNamed(tier.name) == label::fog && hasAny(wordsOf(value), {"vol", "voluntary"}) &&
+            labelNamed(value) == label::vol)
+            label = label::vol;
         // "None" on a tier of triggers is a freeze with no trigger.
         const bool isDenied = meansAbsent(value) && lowered(value) != "none" &&
                               freezeAttributeNamed(tier.name).empty() && named != label::task;
@@ -68,8 +71,8 @@ std::string doubtAbout(const Tier& tier, const std::map<std::string, std::string
                !edgeMarkerIn(each.value);
     });
     return unknown == 0 ? ""
-                        : say("{}: the tier {} has {} that FogScope does not understand, and that count in no figure.",
-                              fileName, tier.name, counted(std::size_t(unknown), "annotation"));
+                        : say("{}: the tier {} is not understood, so no result counts its {}.", fileName, tier.name,
+                              counted(std::size_t(unknown), "annotation"));
 }
 
 } // namespace
@@ -101,7 +104,7 @@ std::vector<Event> eventsOfUnknownTiers(const std::vector<Tier>& tiers, const st
             ofFreezes.push_back(tier.name);
         }
         if (!doubt.empty() || isAnswered)
-            offerLabelSettings(file.settings, options, tier.name, assumed, doubt);
+            offerLabelSettings(file.settings, options, {fileName, tier.name, assumed, doubt});
 
         std::map<std::string, Tier> byLabel;
         for (const Annotation& annotation : tier.annotations) {
@@ -118,7 +121,7 @@ std::vector<Event> eventsOfUnknownTiers(const std::vector<Tier>& tiers, const st
                 .first->second.annotations.push_back(annotation);
         }
         for (auto& [label, part] : byLabel) {
-            if (!isAnswered && label.empty() == wasKnownTier(tier))
+            if (!isAnswered && label != (wasKnownTier(tier) ? labelOfTier(tier) : ""))
                 file.changedReadings.push_back(label.empty() ? say("denials on the tier {} are no events", tier.name)
                                                              : say("the tier {} gives {}", tier.name, label));
             understood.push_back(std::move(part));

@@ -22,6 +22,19 @@ ReaderSetting labelSetting(const std::string& name, const std::string& title, co
             .assumed = assumed.empty() ? noLabel : assumed};
 }
 
+std::string doubtAboutOtherValues(const ReadOptions& options, const LabelQuestion& question)
+{
+    std::vector<std::string> values;
+    for (const auto& [value, label] : question.assumed) {
+        if (label.empty() && !meansAbsent(value) && !isOrdinaryActivity(value) &&
+            !answeredLabel(options, question.name, value) && values.size() < mostValuesAsked)
+            values.push_back(value);
+    }
+    return values.empty() ? ""
+                          : say("{}: {} has further values, which give no events: {}.", question.fileName,
+                                question.name, joined(values, ", "));
+}
+
 } // namespace
 
 std::optional<std::string> answeredLabel(const ReadOptions& options, const std::string& name)
@@ -41,7 +54,7 @@ std::optional<std::string> answeredLabel(const ReadOptions& options, const std::
     if (auto own = answeredLabel(options, name + ":" + value))
         return own;
     const auto whole = answeredLabel(options, name);
-    return whole && meansAbsent(value) ? "" : whole;
+    return whole && (meansAbsent(value) || (*whole != label::task && isOrdinaryActivity(value))) ? "" : whole;
 }
 
 bool hasLabelAnswer(const ReadOptions& options, const std::string& name)
@@ -51,12 +64,12 @@ bool hasLabelAnswer(const ReadOptions& options, const std::string& name)
     });
 }
 
-void offerLabelSettings(std::vector<ReaderSetting>& settings, const ReadOptions& options, const std::string& name,
-                        const std::map<std::string, std::string>& assumed, const std::string& doubt)
+void offerLabelSettings(std::vector<ReaderSetting>& settings, const ReadOptions& options, const LabelQuestion& question)
 {
+    const std::string& name = question.name;
     std::set<std::string> labels;
     std::vector<ReaderSetting> ofValues;
-    for (const auto& [value, label] : assumed) {
+    for (const auto& [value, label] : question.assumed) {
         if (meansAbsent(value) && !answeredLabel(options, name + ":" + value))
             continue;
         labels.insert(label);
@@ -64,7 +77,7 @@ void offerLabelSettings(std::vector<ReaderSetting>& settings, const ReadOptions&
     }
     ReaderSetting& whole =
         settings.emplace_back(labelSetting(name, say("“{}” marks", name), labels.empty() ? "" : *labels.begin()));
-    whole.doubt = hasLabelAnswer(options, name) ? "" : doubt;
+    whole.doubt = hasLabelAnswer(options, name) ? doubtAboutOtherValues(options, question) : question.doubt;
     // Where the values were read as different labels, no one answer for the whole stands for that.
     const bool isMixed = labels.size() > 1;
     if (isMixed)

@@ -14,14 +14,23 @@ namespace fogscope {
 
 /// The label given for a name: empty for "none", and nothing if it was not answered. Throws Error on any other answer.
 std::optional<std::string> answeredLabel(const ReadOptions& options, const std::string& name);
-/// The same for one value. An answer for the whole name holds for each value that does not mean "absent".
+/// The same for one value. An answer for the whole name holds for each value that does not mean "absent" or "walking".
 std::optional<std::string> answeredLabel(const ReadOptions& options, const std::string& name, const std::string& value);
 /// Whether a name, or any of its values, has an answer.
 bool hasLabelAnswer(const ReadOptions& options, const std::string& name);
 
-/// Adds the settings that say what a name means. `assumed` has the label that each of its values was read as, or an
-/// empty one. `doubt` is kept unless there is an answer.
-void offerLabelSettings(std::vector<ReaderSetting>& settings, const ReadOptions& options, const std::string& name,
-                        const std::map<std::string, std::string>& assumed, const std::string& doubt);
+/// A column, tier or label whose meaning is asked for.
+struct LabelQuestion {
+    std::string fileName;
+    std::string name;
+    /// The label that each of its values was read as, or an empty one.
+    std::map<std::string, std::string> assumed;
+    /// A sentence on what is unclear.
+    std::string doubt;
+};
+
+/// Adds the settings that answer it. The doubt stays until the whole name has an answer, or each unknown value has.
+void offerLabelSettings(std::vector<ReaderSetting>& settings, const ReadOptions& options,
+                        const LabelQuestion& question);
 
 } // namespace fogscope

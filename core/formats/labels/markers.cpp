@@ -83,7 +83,6 @@ void settleMarkers(Recording& recording, const ReadOptions& options, const std::
 {
     std::set<std::string> answered;
     std::set<std::string> changes;
-    std::size_t moments = 0;
     for (AnnotationSet& set : recording.annotationSets) {
         if (joinMarkers(set.events, fileName, recording.warnings))
             changes.insert(markersAreJoined());
@@ -96,14 +95,22 @@ void settleMarkers(Recording& recording, const ReadOptions& options, const std::
                 answered.insert(event.label);
             if (answer && !answer->empty())
                 event.note = std::exchange(event.label, *answer);
-            moments += event.label == label::fog && event.time.durationS() <= longestMomentS && !edgeOf(event) ? 1 : 0;
         }
     }
     for (const std::string& name : answered)
-        offerLabelSettings(recording.settings, options, name, {}, {});
+        offerLabelSettings(recording.settings, options, {fileName, name});
     std::ranges::copy(changes, std::back_inserter(recording.changedReadings));
+}
+
+void warnOfMomentaryFreezes(Recording& recording, const std::string& fileName)
+{
+    std::ptrdiff_t moments = 0;
+    for (const AnnotationSet& set : recording.annotationSets)
+        moments += std::ranges::count_if(set.events, [](const Event& event) {
+            return event.label == label::fog && event.time.durationS() <= longestMomentS && !edgeOf(event);
+        });
     if (moments > 0)
-        recording.warnings.push_back(say("{}: {} no longer than {} s. They may mark only when each freeze began.",
+        recording.warnings.push_back(say("{}: {} no longer than {} s. Such a mark may only say when a freeze began.",
                                          fileName, moments == 1 ? "1 freeze is" : say("{} freezes are", moments),
                                          longestMomentS));
 }

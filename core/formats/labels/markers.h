@@ -14,6 +14,8 @@ bool joinMarkers(std::vector<Event>& events, const std::string& fileName, std::v
 /// For what any reader gave: joins markers, and applies the user's word on what the events' names mean.
 void settleMarkers(Recording& recording, const ReadOptions& options, const std::string& fileName);
 
+void warnOfMomentaryFreezes(Recording& recording, const std::string& fileName);
+
 /// The clause for `Recording::changedReadings`.
 std::string markersAreJoined();
 

@@ -3,10 +3,12 @@
 #include "core/base/files.h"
 #include "core/base/text.h"
 #include "core/base/translation.h"
+#include "core/base/words.h"
 #include "core/formats/limits.h"
 #include "core/formats/matlab/mat_file.h"
 #include "core/formats/text/table_recording.h"
 #include "core/formats/text/table_settings.h"
+#include "core/formats/text/written_rates.h"
 
 #include <algorithm>
 #include <cmath>
@@ -39,10 +41,10 @@ std::optional<double> rateAmong(const std::vector<Variable>& variables)
 {
     std::set<double> rates;
     for (const Variable& variable : variables) {
-        // A bare "frequency" among a script's variables may be a filter's.
         const std::string name = fieldName(variable);
-        if (const double rateHz = variable.columns[0][0]; variable.samples == 1 && namesSampleRate(name) &&
-                                                          !name.starts_with("freq") && rateHz > 1e-6 && rateHz < 1e9)
+        if (const double rateHz = variable.columns[0][0];
+            variable.samples == 1 && (namesSampleRate(name) || hasAny({name}, {"sr", "rate", "ratehz", "rate_hz"})) &&
+            rateHz > 1e-6 && rateHz < 1e9)
             rates.insert(rateHz);
     }
     return rates.size() == 1 ? std::optional(*rates.begin()) : std::nullopt;

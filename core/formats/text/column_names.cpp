@@ -125,7 +125,7 @@ ColumnMeaning::Kind kindOf(const Words& words, const std::string& unit, const st
         return Kind::Subject;
     if (!freezeAttributeNamed(joined(words, " ")).empty())
         return Kind::Labels;
-    if (!label.empty() && (unit.empty() || unit == "flag" || unit == "0/1" || unit == "-"))
+    if (!label.empty() && !isUnitOfMeasure(unit))
         return Kind::Flag;
     if (!words.empty() && hasOnly(words, {"label", "labels", "annotation", "annotations", "annot", "event", "events",
                                           "class", "activity"}))
@@ -140,33 +140,11 @@ std::string withoutUnit(std::string_view name)
     return std::string(trimmed(name.substr(0, unitStart(name))));
 }
 
-bool namesSampleRate(std::string_view name)
+bool isUnitOfMeasure(std::string_view text)
 {
-    Words words = wordsOf(name);
-    std::erase_if(words, [](const std::string& word) { return word == "hz" || word == "in"; });
-    return hasAny({joined(words, "")}, {"fs",
-                                        "sr",
-                                        "rate",
-                                        "srate",
-                                        "fsample",
-                                        "fsamp",
-                                        "freq",
-                                        "frequency",
-                                        "samplerate",
-                                        "samplingrate",
-                                        "samplefrequency",
-                                        "samplingfrequency",
-                                        "samplefreq",
-                                        "samplingfreq",
-                                        "datarate",
-                                        "outputrate",
-                                        "updaterate",
-                                        "framerate",
-                                        "acquisitionrate",
-                                        "acquisitionfrequency",
-                                        "measurementfrequency",
-                                        "samplespersecond",
-                                        "abtastrate"});
+    return findUnit(text) || secondsPer(text) ||
+           hasAny({lowered(text)}, {"deg", "°",  "rad", "%",  "hz", "m",   "cm",   "mm",   "m/s",    "v",
+                                    "mv",  "uv", "µv",  "ut", "nm", "nmm", "n.mm", "a.u.", "counts", "code"});
 }
 
 Channel channelNamed(const std::string& name, const std::string& unit, Samples values)

@@ -40,8 +40,8 @@ std::string withoutUnit(std::string_view name);
 /// The site and side that a name mentions.
 Role placeIn(std::string_view name);
 
-/// Whether a name is one for the sample rate: "fs", "SampleRate", "Sampling frequency [Hz]".
-bool namesSampleRate(std::string_view name);
+/// Whether what stands in brackets after a name is a unit, and not a remark such as "yes/no" or "rater 1".
+bool isUnitOfMeasure(std::string_view text);
 /// A channel for a format that stores names and units separately. Its role is inferred from both.
 Channel channelNamed(const std::string& name, const std::string& unit, Samples values);
 

@@ -80,6 +80,12 @@ Role placeIn(std::string_view name)
         // "Upper Back" is not where "Back" is, and "Lower Leg" is in neither word.
         const Site ofTwo =
             i + 1 < words.size() && words[i].size() > 1 ? siteNamed(words[i] + words[i + 1]) : Site::Unknown;
+        // "Back and forth" and "head turns" are tasks.
+        const Words next{i + 1 < words.size() ? words[i + 1] : ""};
+        if ((words[i] == "back" &&
+             (hasAny(next, {"and", "forth"}) || (i > 0 && hasAny({words[i - 1]}, {"and", "n"})))) ||
+            (words[i] == "head" && hasAny(next, {"turn", "turns", "turning"})))
+            continue;
         const Role own = ofTwo != Site::Unknown ? Role{ofTwo} : placeOfWord(words[i]);
         place.site = place.site == Site::Unknown ? own.site : place.site;
         place.side = place.side == Side::Unknown ? own.side : place.side;

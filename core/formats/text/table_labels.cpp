@@ -23,6 +23,8 @@ struct LabelColumn {
 
     bool isFlag() const { return meaning.kind == ColumnMeaning::Kind::Flag; }
     bool isNamedAsLabels() const { return meaning.kind != ColumnMeaning::Kind::Signal; }
+    bool statesItsLabel() const { return isFlag() && !meaning.isGuess && (values.areFlags() || !holdsCodes()); }
+    bool holdsCodes() const { return values.areFlags() || values.areNumbers() || values.firstRows().empty(); }
     bool hasDaphnetCodes() const
     {
         return values.has("2") &&
@@ -40,6 +42,13 @@ struct ColumnReading {
     std::string doubt;
 };
 
+/// The label that a cell of any column plainly gives, also as its start or end. Or an empty string.
+std::string labelOfCell(const std::string& value)
+{
+    const auto marker = edgeMarkerIn(value);
+    return labelNamed(marker ? marker->label : eventNamed(value, {}).label);
+}
+
 /// Whether a column whose name does not say so holds labels, going by its values.
 bool looksLikeLabels(const LabelColumn& column)
 {
@@ -53,6 +62,8 @@ bool looksLikeLabels(const LabelColumn& column)
         hasAny(words, {"label", "labels", "annotation", "event", "class", "activity", "state", "phase", "code",
                        "marker", "episode", "behavior", "behaviour", "target", "truth"});
     const bool varies = values.firstRows().size() + (values.hasMissing() ? 1 : 0) > 1;
+    if (varies && !values.all([](const std::string& value) { return labelOfCell(value).empty(); }))
+        return true;
     return varies && !isOfDevice && values.meanRunS() >= 0.2 &&
            (values.areFlags() || !values.areNumbers() || mayHoldCodes);
 }
@@ -116,8 +127,8 @@ ColumnReading readingOfWords(const LabelColumn& column, const std::set<std::stri
     const std::string& own = column.meaning.label;
     ColumnReading reading = readingWhere(column, [&](const std::string& value) -> std::string {
         if (!column.isFlag()) {
-            const std::string label = column.isNamedAsLabels() ? labelFor(value) : eventNamed(value, {}).label;
-            return labelNamed(label).empty() || stated.contains(label) ? "" : label;
+            const std::string label = column.isNamedAsLabels() ? labelFor(value) : labelOfCell(value);
+            return stated.contains(label) ? "" : label;
         }
         const bool isOwn = meansPresent(value) || labelFor(value) == own || own == label::task ||
                            (own == label::fog && !(termFor("type", value) + termFor("trigger", value)).empty());
@@ -127,9 +138,12 @@ ColumnReading readingOfWords(const LabelColumn& column, const std::set<std::stri
         return entry.second.empty() && !meansAbsent(entry.first) && !isOrdinaryActivity(entry.first) &&
                (column.isFlag() || labelNamed(entry.first).empty());
     };
-    if (const auto unknown = std::ranges::find_if(reading.labels, isUnknown); unknown != reading.labels.end())
+    std::size_t firstRow = table.rows();
+    for (const auto& entry : reading.labels)
+        firstRow = isUnknown(entry) ? std::min(firstRow, column.values.firstRows().at(entry.first)) : firstRow;
+    if (firstRow < table.rows())
         reading.doubt = say("has values that are not labels, which give no events: {}. The first of them is on line {}",
-                            someValues(column, reading), table.lines[column.values.firstRows().at(unknown->first)]);
+                            someValues(column, reading), table.lines[firstRow]);
     reading.isTaken = reading.isTaken || (column.isFlag() && reading.doubt.empty());
     return reading;
 }
@@ -141,7 +155,7 @@ public:
     {
         std::set<std::string> labels;
         for (const auto& [value, label] : reading.labels) {
-            const bool isWord = !parseNumber(value) && !meansPresent(value);
+            const bool isWord = !parseNumber(value) && !meansPresent(value) && !edgeMarkerIn(value);
             if (label == label::task && isWord && labelNamed(value).empty())
                 addEach(m_others, column, value, {.label = label, .attributes = {{"name", value}}});
             else if (!label.empty() && edgeMarkerIn(value))
@@ -219,11 +233,16 @@ std::vector<LabelColumn> labelColumnsOf(const TextTable& table, const std::vecto
     for (std::size_t i = 0; i < meanings.size(); ++i) {
         const ColumnMeaning& meaning = meanings[i];
         const TextColumn& cells = table.columns[i];
-        const std::string name = withoutUnit(cells.name);
+        // "FOG (rater 1)" and "FOG (rater 2)" differ in their brackets alone.
+        const std::string bare = withoutUnit(cells.name);
+        const bool isShared =
+            meaning.kind == Kind::Flag &&
+            std::ranges::count(table.columns, bare, [](const TextColumn& each) { return withoutUnit(each.name); }) > 1;
+        const std::string name = isShared ? cells.name : bare;
         const bool isNamed =
             meaning.kind == Kind::Flag || meaning.kind == Kind::Labels || hasLabelAnswer(options, name);
         const bool isBare =
-            meaning.kind == Kind::Signal && meaning.role.quantity == Quantity::Other && meaning.unit.empty();
+            meaning.kind == Kind::Signal && meaning.role.quantity == Quantity::Other && !isUnitOfMeasure(meaning.unit);
         const bool isEmpty = cells.isText && std::ranges::all_of(cells.runs, isMissingCell, &TextColumn::Run::text);
         if ((!isNamed && !isBare) || cells.calendar || isEmpty)
             continue;
@@ -234,11 +253,55 @@ std::vector<LabelColumn> labelColumnsOf(const TextTable& table, const std::vecto
     return columns;
 }
 
+/// The labels that columns give beyond doubt.
+std::set<std::string> statedLabels(const std::vector<LabelColumn>& columns, const ReadOptions& options)
+{
+    std::set<std::string> stated;
+    for (const LabelColumn& column : columns) {
+        if (const auto answer = answeredLabel(options, column.name))
+            stated.insert(*answer);
+        else if (column.statesItsLabel())
+            stated.insert(column.meaning.label);
+    }
+    return stated;
+}
+
+/// Another column that is named for FOG as this one is, as two raters' are.
+const LabelColumn* earlierFreezeColumn(const std::vector<LabelColumn>& columns, const LabelColumn& column,
+                                       const ReadOptions& options)
+{
+    const auto isOfFreezes = [&](const LabelColumn& each) {
+        return each.statesItsLabel() && each.meaning.label == label::fog && !edgeMarkerIn(each.name) &&
+               !hasLabelAnswer(options, each.name);
+    };
+    const auto first = std::ranges::find_if(columns, isOfFreezes);
+    return isOfFreezes(column) && &*first != &column ? &*first : nullptr;
+}
+
+ColumnReading answeredReading(const LabelColumn& column, const ColumnReading& assumed, const ReadOptions& options)
+{
+    ColumnReading reading = readingWhere(column, [&](const std::string& value) {
+        return answeredLabel(options, column.name, value).value_or(assumed.labels.at(value));
+    });
+    const auto whole = answeredLabel(options, column.name);
+    reading.isTaken = reading.isTaken || (whole ? !whole->empty() : assumed.isTaken);
+    return reading;
+}
+
+bool spansDropout(const Stream& stream, Interval time)
+{
+    const IndexRange rows = indicesIn(stream.timeS, time);
+    const auto next = std::ranges::upper_bound(stream.stretches, rows.begin, {}, &IndexRange::begin);
+    return next != stream.stretches.end() && next->begin < rows.end;
+}
+
 /// Whether release 0.1.0 made events of a column.
 bool gaveEventsBefore(const LabelColumn& column)
 {
     const ColumnValues& values = column.values;
-    const bool wasNamed = wasLabelWord(column.name) || column.meaning.kind == ColumnMeaning::Kind::Labels;
+    const bool wasNamed =
+        (wasLabelWord(column.name) && hasAny({lowered(column.meaning.unit)}, {"", "flag", "0/1", "-"})) ||
+        column.meaning.kind == ColumnMeaning::Kind::Labels;
     return wasNamed && (values.areFlags() ? !values.all(meansAbsent)
                                           : column.hasDaphnetCodes() || !values.all([](const std::string& value) {
                                                 return !wasLabelWord(value);
@@ -252,63 +315,56 @@ std::vector<bool> takeLabelColumns(const TextTable& table, const std::vector<Col
                                    Recording& recording)
 {
     const std::vector<LabelColumn> columns = labelColumnsOf(table, meanings, stream, decimalMark, options);
-    std::set<std::string> stated;
-    for (const LabelColumn& column : columns) {
-        if (const auto answer = answeredLabel(options, column.name))
-            stated.insert(*answer);
-        else if (column.isFlag() && !column.meaning.isGuess &&
-                 (column.values.areFlags() || !column.values.areNumbers()))
-            stated.insert(column.meaning.label);
-    }
-
+    const std::set<std::string> stated = statedLabels(columns, options);
     std::vector<bool> isTaken(meanings.size());
     TableEvents events;
     for (const LabelColumn& column : columns) {
         const ColumnValues& values = column.values;
         const bool isAnswered = hasLabelAnswer(options, column.name);
-        const bool holdsCodes = values.areFlags() || values.areNumbers() || values.firstRows().empty();
         if (const std::string attribute = freezeAttributeNamed(column.name);
-            !attribute.empty() && !holdsCodes && !isAnswered) {
+            !attribute.empty() && !column.holdsCodes() && !isAnswered) {
             events.addAttribute(column, attribute + "_text");
             isTaken[column.index] = true;
             continue;
         }
-        ColumnReading reading = holdsCodes ? readingOfCodes(column, stated) : readingOfWords(column, stated, table);
-        if (!reading.doubt.empty() || isAnswered)
-            offerLabelSettings(recording.settings, options, column.name, reading.labels,
-                               say("{}: {}{} {}.", table.fileName,
-                                   column.name.starts_with("column ") ? "" : say("column "), column.name,
-                                   reading.doubt));
+        ColumnReading reading =
+            column.holdsCodes() ? readingOfCodes(column, stated) : readingOfWords(column, stated, table);
+        if (const LabelColumn* first = earlierFreezeColumn(columns, column, options))
+            reading.doubt = say("and column {} both mark FOG, and are taken as one rater's", first->name);
         const bool givesEvents = reading.isTaken && !values.all(meansAbsent);
         if (!isAnswered && givesEvents != gaveEventsBefore(column))
             recording.changedReadings.push_back(
                 say("column {} {}", column.name, givesEvents ? say("gives events") : say("gives no events")));
-        if (isAnswered) {
-            const bool wasTaken = reading.isTaken && !answeredLabel(options, column.name);
-            reading = readingWhere(column, [&, assumed = reading.labels](const std::string& value) {
-                return answeredLabel(options, column.name, value).value_or(assumed.at(value));
-            });
-            reading.isTaken = reading.isTaken || wasTaken || !answeredLabel(options, column.name).value_or("").empty();
+        // Once the user explains some codes, a guess at the others no longer stands.
+        if (isAnswered && column.holdsCodes() && !values.areFlags())
+            reading = readingWhere(column, [](const std::string&) { return ""; });
+        const std::string subject = fmt::format("{}: {}{}", table.fileName,
+                                                column.name.starts_with("column ") ? "" : say("column "), column.name);
+        if (!reading.doubt.empty() || isAnswered) {
+            const std::size_t whole = recording.settings.size();
+            offerLabelSettings(recording.settings, options,
+                               {table.fileName, column.name, reading.labels, say("{} {}.", subject, reading.doubt)});
+            reading = answeredReading(column, reading, options);
+            const auto isFreeze = [&](const std::string& value) { return reading.labels.at(value) == label::fog; };
+            if (values.firstRows().size() > 1 && !values.hasMissing() && values.all(isFreeze))
+                recording.settings[whole].doubt =
+                    say("{} now marks FOG in every row. Say which of its values do.", subject);
         }
         if (!reading.isTaken)
             continue;
+
         isTaken[column.index] = true;
         events.add(column, reading, column.hasDaphnetCodes());
         if (values.areFlags() && values.hasMissing() && !values.all(meansPresent)) {
             events.addRated(column);
-            recording.warnings.push_back(
-                say("{}: column {} has empty cells, which are taken as not rated.", table.fileName, column.name));
+            recording.warnings.push_back(say("{} has empty cells, which are taken as not rated.", subject));
         }
     }
     if (std::ranges::count(isTaken, true) == 0)
         return isTaken;
     recording.annotationSets.push_back({importedRater, events.finish(stated.contains(label::fog)), true});
-    const auto spansDropout = [&](const Event& event) {
-        const IndexRange rows = indicesIn(stream.timeS, event.time);
-        const auto next = std::ranges::upper_bound(stream.stretches, rows.begin, {}, &IndexRange::begin);
-        return next != stream.stretches.end() && next->begin < rows.end;
-    };
-    if (std::ranges::any_of(recording.annotationSets.back().events, spansDropout))
+    if (std::ranges::any_of(recording.annotationSets.back().events,
+                            [&](const Event& event) { return spansDropout(stream, event.time); }))
         recording.changedReadings.push_back(say("a short dropout does not split an event"));
     return isTaken;
 }

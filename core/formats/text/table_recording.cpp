@@ -43,6 +43,19 @@ void placeByFileName(Stream& stream)
     }
 }
 
+std::string subjectOfColumn(TextTable& table, const TextColumn& column)
+{
+    const std::string& first = column.runs.front().text;
+    const auto other = std::ranges::find_if(
+        column.runs, [&](const auto& run) { return run.text != first && !isMissingCell(run.text); });
+    if (other != column.runs.end())
+        table.warnings.push_back(say("{}, line {}: the subject changes from {} to {}, but all rows are read as one "
+                                     "person's. Save each person in a file of their own.",
+                                     table.fileName, table.lines[other->firstRow], excerpt(first),
+                                     excerpt(other->text)));
+    return first;
+}
+
 /// Sorts the columns into channels, events and the subject.
 Recording sortColumns(TextTable& table, const std::vector<ColumnMeaning>& meanings, Stream stream, char decimalMark,
                       const ReadOptions& options)
@@ -56,7 +69,7 @@ Recording sortColumns(TextTable& table, const std::vector<ColumnMeaning>& meanin
         TextColumn& column = table.columns[i];
         const ColumnKind kind = meanings[i].kind;
         if (kind == ColumnKind::Subject && !column.runs.empty())
-            recording.subject = column.runs.front().text;
+            recording.subject = subjectOfColumn(table, column);
         const bool isNamedAsLabels = kind == ColumnKind::Flag || kind == ColumnKind::Labels;
         if (holdsLabels[i] || (kind != ColumnKind::Signal && !isNamedAsLabels))
             continue;
@@ -250,6 +263,7 @@ Recording recordingOfTable(TextTable table, const std::vector<ColumnMeaning>& me
         Recording& recording = recordings.emplace_back(
             sortColumns(part.table, part.meanings, std::move(time.stream), layout.decimalMark, options));
         recording.start = time.start;
+        std::ranges::copy(time.changedReadings, std::back_inserter(recording.changedReadings));
         std::ranges::copy(part.table.warnings, std::back_inserter(recording.warnings));
         if (Stream& stream = recording.streams.front(); parts.size() > 1)
             stream.name += fmt::format(" {:.6g} Hz", stream.rateHz);

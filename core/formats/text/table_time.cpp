@@ -2,10 +2,10 @@
 
 #include "core/base/text.h"
 #include "core/base/translation.h"
-#include "core/base/words.h"
 #include "core/formats/text/table_settings.h"
 #include "core/formats/text/time_columns.h"
 #include "core/formats/text/timestamps.h"
+#include "core/formats/text/written_rates.h"
 #include "core/model/units.h"
 
 #include <algorithm>
@@ -92,7 +92,8 @@ double guessTimeUnit(TextTable& table, const TextColumn& column, const std::stri
     const double perUnit = streamOfTimestamps({}, column.numbers, 1).rateHz;
     if (givenHz)
         return perUnit / *givenHz;
-    if (statedHz) {
+    // A column of fractions that gives a usual rate is in seconds, whatever the file says of its rate.
+    if (statedHz && !(perUnit > 5 && perUnit < 5000)) {
         const double powerOfTen = std::pow(10, std::round(std::log10(perUnit / *statedHz)));
         return std::abs(perUnit / powerOfTen / *statedHz - 1) < 0.02 ? powerOfTen : perUnit / *statedHz;
     }
@@ -135,39 +136,14 @@ TableTime timeOfColumn(TextTable& table, TextColumn& column, const std::string& 
     if (known && options.rateHz && std::abs(*options.rateHz / rateHz - 1) > 0.001)
         table.warnings.push_back(say("{} has its own time, at {:.6g} Hz, so the rate of {:.6g} Hz was not used.",
                                      table.fileName, rateHz, *options.rateHz));
-    else if (const auto statedHz = statedRate(preamble); known && statedHz && std::abs(*statedHz / rateHz - 1) > 0.02)
+    else if (const auto statedHz = statedRate(preamble);
+             statedHz && (known || !options.rateHz) && std::abs(*statedHz / rateHz - 1) > 0.02) {
         table.warnings.push_back(say("{} states a rate of {:.6g} Hz, but its time gives {:.6g} Hz, which is used.",
                                      table.fileName, *statedHz, rateHz));
+        if (!known)
+            time.changedReadings.push_back(say("its time column is followed, and not the rate that it states"));
+    }
     return time;
-}
-
-/// The rate that `rest` starts with, if the text before it names the sample rate. Both are in lower case.
-std::optional<double> rateAfterKey(std::string_view key, std::string_view rest)
-{
-    Words words = wordsOf(key);
-    const bool hasUnitFirst = std::erase(words, "hz") > 0;
-    std::erase(words, "in");
-    // "Cutoff frequency" is another frequency, but "Accelerometer sample rate" is the rate.
-    const std::size_t count = words.size();
-    const bool isExplicit =
-        (count >= 2 && namesSampleRate(words[count - 2] + words[count - 1])) ||
-        (count >= 1 && (words.back() == "fs" || (words.back().size() > 9 && namesSampleRate(words.back()))));
-    if (!isExplicit && !(count == 1 && namesSampleRate(words.front())))
-        return std::nullopt;
-
-    std::string number(rest.substr(0, rest.find_first_not_of("0123456789.,")));
-    rest.remove_prefix(number.size());
-    rest.remove_prefix(std::min(rest.size(), rest.find_first_not_of(" \t,;\"([")));
-    number.erase(number.find_last_not_of(',') + 1);
-    const auto value = groupedNumber(number, '.', true)
-                           ? std::nullopt
-                           : parseNumber(number, number.find(',') == std::string::npos ? '.' : ',');
-    const double rateHz = value.value_or(0) * (rest.starts_with("khz") ? 1000 : 1);
-    const bool hasUnit = hasUnitFirst || rest.starts_with("hz") || rest.starts_with("khz");
-    // A small number with no unit is more likely a device's code for the rate.
-    const bool standsAlone =
-        isExplicit && rateHz >= 10 && (rest.empty() || rest.front() == '\r' || rest.front() == '\n');
-    return rateHz > 1e-6 && rateHz < 1e12 && (hasUnit || standsAlone) ? std::optional(rateHz) : std::nullopt;
 }
 
 /// Whether a column counts samples by one, skipping only those that were lost.
@@ -203,16 +179,8 @@ Stream streamOfRate(TextTable& table, const std::vector<ColumnMeaning>& meanings
 
 std::optional<double> statedRate(const std::string& preamble)
 {
-    const std::string text = lowered(preamble);
-    for (std::size_t at = text.find_first_of("0123456789"); at != std::string::npos;
-         at = text.find_first_of("0123456789", text.find_first_not_of("0123456789.,", at))) {
-        // The key is the text before the number, back to the start of the line or to the number before.
-        const std::size_t keyStart = at == 0 ? 0 : text.find_last_of("\r\n0123456789", at - 1) + 1;
-        const std::string_view key = std::string_view(text).substr(keyStart, at - keyStart);
-        if (const auto rateHz = rateAfterKey(key, std::string_view(text).substr(at)))
-            return rateHz;
-    }
-    return std::nullopt;
+    const std::vector<WrittenRate> rates = ratesWrittenIn(preamble);
+    return rates.size() == 1 ? std::optional(rates.front().hz) : std::nullopt;
 }
 
 bool isEmptyColumn(const TextColumn& column)
@@ -240,8 +208,16 @@ TableTime timeOfTable(TextTable& table, const std::vector<ColumnMeaning>& meanin
                        say("{}, line {}: \"{}\" is neither a number nor a time of day (column {}).", table.fileName,
                            table.lines.front(), excerpt(column.runs.front().text), column.name));
     }
+    const std::vector<WrittenRate> written = ratesWrittenIn(preamble);
+    if (!rateHz && written.size() > 1)
+        throw Question(Question::About::Rate, path,
+                       say("{} has no time column, and states rates of both {:.6g} and {:.6g} Hz.", table.fileName,
+                           written[0].hz, written[1].hz));
     if (!rateHz)
         throw Question(Question::About::Rate, path, say("{} has no time column.", table.fileName));
+    if (!options.rateHz && written.front().isVague)
+        table.warnings.push_back(
+            say("{}: the {:.6g} Hz above its header is taken to be its sample rate.", table.fileName, *rateHz));
     if (const auto statedHz = statedRate(preamble); statedHz && std::abs(*statedHz / *rateHz - 1) > 0.001)
         table.warnings.push_back(say("{} states a rate of {:.6g} Hz, but is read at the {:.6g} Hz that you gave.",
                                      table.fileName, *statedHz, *rateHz));

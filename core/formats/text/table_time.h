@@ -14,6 +14,8 @@ inline constexpr const char* unitOfTenthMs = "0.1 ms";
 struct TableTime {
     Stream stream;
     std::optional<ClockReading> start;
+    /// As in `Recording`.
+    std::vector<std::string> changedReadings;
 };
 
 /// The table's times. They come from the first time column that is not empty; or else from a rate, given in `options`
@@ -26,7 +28,7 @@ TableTime timeOfTable(TextTable& table, const std::vector<ColumnMeaning>& meanin
 Stream streamOfTable(TextTable& table, const std::vector<ColumnMeaning>& meanings, const std::string& preamble,
                      const std::filesystem::path& path, const ReadOptions& options);
 
-/// The rate in a line such as "Acquisition frequency: 100 Hz" or "// Update Rate: 100.0Hz".
+/// The rate in a line such as "Acquisition frequency: 100 Hz" or "// Update Rate: 100.0Hz". Nothing if lines differ.
 std::optional<double> statedRate(const std::string& preamble);
 
 /// Whether a column holds no number at all.

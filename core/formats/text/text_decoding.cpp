@@ -37,7 +37,7 @@ bool looksBinary(std::string_view text)
     const std::string_view tail = head.substr(head.size() - std::min<std::size_t>(head.size(), 1024));
     const auto inTail =
         std::ranges::count_if(tail, [](unsigned char c) { return c > 0 && (c < '\t' || (c > '\r' && c < 0x1A)); });
-    return std::size_t(controls) > head.size() / 20 || std::size_t(inTail) > 8 + tail.size() / 20;
+    return std::size_t(controls) > head.size() / 20 || inTail > 16;
 }
 
 std::string_view wideEncodingOf(std::string_view bytes)

@@ -4,6 +4,7 @@
 #include "core/base/words.h"
 #include "core/dsp/series.h"
 #include "core/formats/spill.h"
+#include "core/formats/text/written_rates.h"
 
 #include <algorithm>
 #include <cmath>

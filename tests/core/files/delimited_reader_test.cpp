@@ -89,8 +89,6 @@ TEST(DelimitedReader, ABrokenFileIsNamedWithItsLineAndCause)
         {head + "0.005,1,2\n" + tail, "walk.csv, line 5: time goes back from 0.02 to 0.005 (column time)."},
         {head + ",1,2\n" + tail, "walk.csv, line 5: the time is missing (column time)."},
         {"time,acc_x,acc_y\noops,oops,2\n" + tail, "walk.csv, line 2: \"oops\" is not a number (column time)."},
-        {"time,acc_x,fog\n0,1,0\n0.1,1,maybe\n0.2,1,0\n",
-         "walk.csv, line 3: \"maybe\" is neither 0 nor 1 (column fog)."},
         {head + "0.03,\"1,5\",2\n" + tail,
          R"(walk.csv, line 5: "1,5" has a different decimal mark from the "." of the other numbers (column acc_x).)"},
         {"", "walk.csv is empty."},
@@ -98,6 +96,12 @@ TEST(DelimitedReader, ABrokenFileIsNamedWithItsLineAndCause)
         {tail, "walk.csv, line 1: there is no header. Add a first row that names each column."}};
     for (const auto& entry : cases)
         EXPECT_EQ(errorOf([&] { readText(entry.first); }), entry.second);
+}
+
+TEST(DelimitedReader, AFlagThatIsNeitherOnNorOffIsAskedAboutWithItsLine)
+{
+    EXPECT_THAT(readText("time,acc_x,fog\n0,1,0\n0.1,1,maybe\n0.2,1,0\n").warnings,
+                Contains(AllOf(HasSubstr("column fog"), HasSubstr("maybe"), HasSubstr("line 3"))));
 }
 
 TEST(DelimitedReader, AFileWithNoTimeAsksForItsRate)

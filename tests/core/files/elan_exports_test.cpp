@@ -83,6 +83,10 @@ TEST(ElanExports, RowsWithMoreOrFewerCellsAreRead)
         eventsIn(infoOfExport("FOG_Type\t7\t2000\t4000\t2000\tAkinesia\tno movement\tPD01.eaf\n"), "FOG", {"type"}),
         ElementsAre("2-4 akinetic"));
     EXPECT_THAT(eventsIn(infoOfExport("2.0\t4.0\t2.0\tFOG\n6.0\t7.5\t1.5\tFOG\n"), "FOG"), ElementsAre("2-4", "6-7.5"));
+    EXPECT_THAT(eventsIn(infoOfExport("FOG\t\t2\t4\t2\tx\n"), "FOG"), ElementsAre("2-4"));
+    EXPECT_THAT(eventsIn(infoOfExport("FOG\t\t2\t4,5\t2,5\tx\nFOG\t\t200\t400\t200\tx\n"), "FOG"),
+                ElementsAre("2-4.5", "200-400"));
+    EXPECT_THAT(eventsIn(infoOfExport("FOG\t\t950\t7,250\t6,300\tx\n"), "FOG"), ElementsAre("0.95-7.25"));
     EXPECT_THAT(eventsIn(infoOfExport("FOG\t\t12.0\t5.0\tx\n"), "FOG"), ElementsAre("12-17"));
 
     REQUIRE_SHARED();

@@ -94,9 +94,46 @@ TEST(Labels, AColumnThatIsNotUnderstoodIsAskedAboutAndCanBeAnswered)
                                              return onBetween(t, 1, 2, "F", onBetween(t, 3, 4, "T", "walk"));
                                          }));
     EXPECT_THAT(warningsIn(infoOf({codes})), HasSubstr("F, T"));
+    EXPECT_THAT(warningsIn(infoOf({codes, "--read", "label:state:F=FOG"})),
+                HasSubstr("further values, which give no events: T"));
     const Json byValue = infoOf({codes, "--read", "label:state:F=FOG", "--read", "label:state:T=turn"});
     EXPECT_THAT(eventsIn(byValue, "FOG"), ElementsAre("1-2"));
     EXPECT_THAT(eventsIn(byValue, "turn"), ElementsAre("3-4"));
+}
+
+TEST(Labels, AnAnswerForSomeCodesEndsTheGuessAtOthers)
+{
+    const Scratch scratch;
+    const fs::path file = scratch.write(
+        "walk.csv", tableWith("label", [](double t) { return onBetween(t, 2, 3, "2", onBetween(t, 3, 4)); }));
+    EXPECT_THAT(eventsIn(infoOf({file, "--read", "label:label:1=FOG"}), "FOG"), ElementsAre("3-4"));
+    const fs::path coded =
+        scratch.write("coded.csv", tableWith("fog", [](double t) { return onBetween(t, 2, 3, "1", "-1"); }));
+    EXPECT_THAT(warningsIn(infoOf({coded, "--read", "label:fog=FOG"})), HasSubstr("in every row"));
+}
+
+TEST(Labels, ARemarkInBracketsIsNoUnitAndTwoRatersColumnsAreAskedAbout)
+{
+    const Scratch scratch;
+    const fs::path file =
+        scratch.write("walk.csv", tableWith("Freezing (rater 1),Freezing (rater 2),Turn (deg)", [](double t) {
+                          return fmt::format("{},{},{}", onBetween(t, 1, 2), onBetween(t, 3, 4), t * 10);
+                      }));
+    EXPECT_THAT(warningsIn(infoOf({file})), AllOf(HasSubstr("both mark FOG"), Not(HasSubstr("Turn"))));
+    EXPECT_THAT(eventsIn(infoOf({file, "--read", "label:Freezing (rater 2)=none"}), "FOG"), ElementsAre("1-2"));
+}
+
+TEST(Labels, ATableOfEventsMayHaveOtherHeadersAndLabels)
+{
+    const Scratch scratch;
+    const fs::path file =
+        scratch.write("marks.csv", "Onset (ms),Duration (ms),Event\n1000,500,FOG trembling\n3000,1000,Blocking\n");
+    const Json info = infoOf({file});
+    EXPECT_THAT(eventsIn(info, "FOG", {"type"}), ElementsAre("1-1.5 trembling"));
+    EXPECT_THAT(warningsIn(info), HasSubstr("--read label:Blocking="));
+    EXPECT_THAT(eventsIn(infoOf({file, "--read", "label:Blocking=FOG"}), "FOG"), ElementsAre("1-1.5", "3-4"));
+    EXPECT_THAT(eventsIn(infoOf({scratch.write("markers.csv", "time,event\n2,FOG start\n5,FOG end\n")}), "FOG"),
+                ElementsAre("2-5"));
 }
 
 TEST(Labels, PulsesAndSignalsAreNotAskedAbout)
@@ -130,16 +167,15 @@ TEST(Labels, AStartAndAnEndMarkerAreOneEvent)
                                                }))});
     EXPECT_THAT(eventsIn(columns, "FOG"), ElementsAre("1-2.5", "4-4.01"));
     EXPECT_THAT(warningsIn(columns), HasSubstr("no partner"));
-    const Json words = infoOf({scratch.write("words.csv", tableWith("event", [](double t) {
-                                                 return t == 1 ? "Turn start" : t == 3 ? "turn end" : "";
-                                             }))});
+    const Json words = infoOf({scratch.write(
+        "words.csv", tableWith("Comment", [](double t) {
+            return t == 1 ? "Turn start" : t == 3 ? "turn end" : t == 2 ? "FOG start" : t == 4 ? "FOG end" : "";
+        }))});
+    EXPECT_THAT(eventsIn(words, "FOG", {"trigger"}), ElementsAre("2-4"));
     EXPECT_THAT(eventsIn(words, "turn"), ElementsAre("1-3"));
 
     REQUIRE_SHARED();
-    const Json edf = infoOf({caseFile("labels/fog_start_end.edf")});
-    ASSERT_THAT(edf["events"], SizeIs(1));
-    EXPECT_EQ(edf["events"][0]["label"], "FOG");
-    EXPECT_GT(edf["events"][0]["end_s"].get<double>() - edf["events"][0]["start_s"].get<double>(), 1);
+    EXPECT_THAT(eventsIn(infoOf({caseFile("labels/fog_start_end.edf")}), "FOG"), ElementsAre("1.5-3.5", "5-8"));
 }
 
 TEST(Labels, ATableTypedByHandKeepsItsTypesAndTriggers)

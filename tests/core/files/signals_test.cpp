@@ -16,7 +16,7 @@ TEST(Roles, TheUsualWordsForSidesAndSitesAreKnown)
     EXPECT_EQ(describePlace(placeIn("Right Upper Leg")), "right thigh");
     EXPECT_EQ(describePlace(placeIn("L5_acc_x")), "lumbar");
     EXPECT_EQ(describePlace(placeIn("Upper Back")), "trunk");
-    for (const char* name : {"feedback", "results", "latency", "roll", "heading"})
+    for (const char* name : {"feedback", "results", "latency", "roll", "heading", "walk_back_and_forth", "head_turns"})
         EXPECT_EQ(placeIn(name), Role()) << name;
 
     REQUIRE_SHARED();
@@ -68,11 +68,18 @@ TEST(Roles, AnEmptyPartStaysAndAMistakeIsNamed)
 
 TEST(Rates, ARateThatTheFileStatesIsUsed)
 {
-    for (const char* line : {"Sample rate: 128\n", "# fs=128 Hz", "SamplingFrequency,128,Hz", "Frequency [Hz]: 128\n",
-                             "IMU 2 sampling rate 0.128 kHz"})
+    for (const char* line :
+         {"Sample rate: 128\n", "# fs=128 Hz", "SamplingFrequency,128,Hz", "Frequency [Hz]: 128\n",
+          "IMU 2 sampling rate 0.128 kHz", "Video frame rate: 25 Hz\nFrequency: 130 Hz\nSample rate: 128 Hz"})
         EXPECT_EQ(statedRate(line), 128) << line;
-    for (const char* line : {"Cutoff frequency: 20 Hz", "Heart rate: 72\n", "Sample rate: 3\n", "Sample rate: 10 ms"})
+    for (const char* line :
+         {"Cutoff frequency: 20 Hz", "Heart rate: 72\n", "Sample rate: 3\n", "Sample rate: 10 ms",
+          "Frequency: 130 Hz (DBS)", "Video frame rate: 25 Hz", "EMG sample rate: 2000 Hz\nIMU sample rate: 128 Hz"})
         EXPECT_EQ(statedRate(line), std::nullopt) << line;
+    const Json timed =
+        infoOf({Scratch().write("walk.csv", "Sample rate: 128 Hz\ntime,acc_x [g]\n0,1\n0.01,1\n0.02,1\n")});
+    EXPECT_EQ(timed["streams"][0]["rate_hz"], 100);
+    EXPECT_THAT(warningsIn(timed), HasSubstr("states a rate of 128 Hz"));
 
     REQUIRE_SHARED();
     EXPECT_EQ(infoOf({caseFile("devices/rate_in_column.csv")})["streams"][0]["rate_hz"], 128);
@@ -91,7 +98,7 @@ TEST(Gravity, ItIsNotClaimedWhereThereIsNone)
     EXPECT_EQ(channelsIn(info, "unit").front(), "");
     EXPECT_THAT(warningsIn(info), HasSubstr("--unit acceleration="));
     EXPECT_THAT(warningsIn(infoOf({caseFile("signals/no_gravity.csv"), "--unit", "acceleration=m/s^2"})),
-                Not(HasSubstr("gravity")));
+                Not(HasSubstr("show gravity")));
 
     const Json bare = infoOf({caseFile("signals/bare_xyz.csv")});
     EXPECT_THAT(channelsIn(bare, "quantity"), Each("acceleration"));

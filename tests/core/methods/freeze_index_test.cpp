@@ -118,10 +118,10 @@ TEST(FreezeIndexMethod, FlatMissingAndShortDataGiveNoNumberAndAReason)
     EXPECT_THAT(brief.notes, Contains(HasSubstr("shorter than the 5.01 s window")));
 
     std::vector<double> holed = whiteNoise(3000, 1);
-    holed[1500] = missing;
+    std::fill_n(holed.begin() + 1490, 21, missing);
     const Stream track = analyze(accelerometerTrial(holed), "fi").tracks[0];
     for (std::size_t i = 0; i < track.size(); ++i)
-        EXPECT_EQ(std::isnan(track.channels[0].values[i]), std::abs(track.timeS[i] - 15) <= 2.5 + 1e-9);
+        EXPECT_EQ(std::isnan(track.channels[0].values[i]), std::abs(track.timeS[i] - 15) <= 2.6 + 1e-9);
 }
 
 TEST(FreezeIndexMethod, NoWindowSpansAGap)
