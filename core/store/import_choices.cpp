@@ -48,7 +48,9 @@ std::string describeChoice(const ImportChoice& choice)
     if (choice.options.rateHz)
         parts.push_back(fmt::format("{:.6g} Hz", *choice.options.rateHz));
     for (const auto& [name, value] : choice.options.settings)
-        parts.push_back(fmt::format("{} {}", name, value));
+        parts.push_back(name.starts_with("label:")
+                            ? say("“{}” marks {}", name.substr(6), value == "none" ? say("nothing") : value)
+                            : fmt::format("{} {}", name, value));
     if (!choice.channels.empty())
         parts.push_back("units and roles of " + counted(choice.channels.size(), "channel"));
     return joined(parts, "; ");
@@ -167,8 +169,18 @@ std::vector<Question> openQuestions(const RecordingSource& source)
         if (!setting.doubt.empty())
             questions.emplace_back(source.path, setting.doubt, setting);
     }
-    for (const Sensor& sensor : sensorsOf(correctedStreams(source))) {
-        if (sensor.role().quantity == Quantity::Acceleration && sensor.unit().empty() && sensor.axes() == 3)
+    // A single axis need not show gravity. Axes that differ in their unit are sensors of their own, so they are
+    // counted.
+    const std::vector<Sensor> sensors = sensorsOf(correctedStreams(source));
+    for (const Sensor& sensor : sensors) {
+        std::size_t axes = 0;
+        for (const Sensor& other : sensors)
+            axes += other.role().quantity == Quantity::Acceleration &&
+                            describePlace(other.role()) == describePlace(sensor.role())
+                        ? other.axes()
+                        : 0;
+        if (sensor.role().quantity == Quantity::Acceleration && sensor.unit().empty() &&
+            sensor.role().axis != Axis::Unknown && axes >= 3)
             questions.emplace_back(Question::About::Unit, source.path,
                                    unknownUnitWarning(sensor, displayName(source.path)));
     }

@@ -9,6 +9,7 @@
 #include "core/store/chapter_notes.h"
 #include "core/store/chapter_sources.h"
 #include "core/store/clock_join.h"
+#include "core/store/opening_warnings.h"
 #include "core/store/trial_store.h"
 #include "core/store/visit_folder.h"
 #include "core/video/chapters.h"
@@ -247,8 +248,10 @@ void addSources(const Readers& readers, OpenedTrial& opened, const std::vector<f
         opened.differsFromStored = true;
     }
     for (std::size_t i = trial.videos.size() > before.videos.size() ? 0 : knownRecordings; i < trial.recordings.size();
-         ++i)
+         ++i) {
         std::ranges::copy(placeLinkedCameras(trial, trial.recordings[i]), std::back_inserter(opened.warnings));
+        std::ranges::copy(strayMarkWarnings(trial, trial.recordings[i]), std::back_inserter(opened.warnings));
+    }
     renewChapterNotes(before, trial, opened.warnings);
     if (opened.folder.empty() && trial.name.empty() && !trial.sources().empty()) {
         const Recording* first = trial.recordings.empty() ? nullptr : trial.recordings.front().data.get();

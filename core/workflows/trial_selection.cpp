@@ -2,6 +2,7 @@
 
 #include "core/base/files.h"
 #include "core/base/text.h"
+#include "core/store/opening_warnings.h"
 #include "core/store/study_store.h"
 #include "core/store/study_trial.h"
 #include "core/store/trial_store.h"
@@ -17,14 +18,7 @@ constexpr double readingShare = 0.3;
 void logOpening(WarningLog& log, const Trial& trial, const std::vector<std::string>& warnings)
 {
     for (const std::string& warning : warnings) {
-        const bool isReaders = std::ranges::any_of(trial.recordings, [&](const RecordingSource& source) {
-            return source.data &&
-                   std::ranges::any_of(source.data->warnings,
-                                       [&](const std::string& own) { return warning.ends_with(own); }) &&
-                   std::ranges::none_of(doubtsIn(source.data->settings),
-                                        [&](const std::string& doubt) { return warning.ends_with(doubt); });
-        });
-        if (isReaders)
+        if (isRoutineWarning(trial, warning))
             log.addRoutine(warning);
         else
             log.add(warning);

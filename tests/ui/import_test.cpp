@@ -135,7 +135,7 @@ TEST_F(Importing, ATierThatIsNotUnderstoodIsAskedAboutOnce)
 {
     openSmall();
     onImportDialog([&](QDialog& dialog) {
-        EXPECT_THAT(statusOf(dialog), HasSubstr("the tier Blocks has 1 annotation"));
+        EXPECT_THAT(statusOf(dialog), HasSubstr("the tier Blocks is not understood"));
         choose(child("setting label:Blocks", &dialog), "FOG");
         EXPECT_THAT(statusOf(dialog), HasSubstr("freezes: 1"));
         click(child("openFile", &dialog));
@@ -144,6 +144,28 @@ TEST_F(Importing, ATierThatIsNotUnderstoodIsAskedAboutOnce)
     drop({scratch.write("Bea.txt", "Blocks\t\t6.0\t7.0\t1.0\t\n")});
     const std::vector<AnnotationSet> sets = chooseRaters(placedAnnotations(session().document.trial()), {"Ann", "Bea"});
     EXPECT_THAT(intervalsOf(allEvents(sets), "FOG"), ElementsAre(Interval{5, 7}, Interval{6, 7}));
+}
+
+TEST_F(Importing, AQuestionThatIsPassedOverStaysOpenAndAnExportsTimesAreNotRemembered)
+{
+    int asked = 0;
+    const auto answer = [&](const std::function<void(QDialog&)>& choice) {
+        onImportDialog([&, choice](QDialog& dialog) {
+            ++asked;
+            choice(dialog);
+            waitUntilRead(dialog);
+            click(child("openFile", &dialog));
+        });
+    };
+    openSmall();
+    answer([&](QDialog& dialog) { choose(child("setting second_time", &dialog), "duration"); });
+    drop({scratch.write("Ann.txt", "FOG\t\t2.0\t5.0\tx\n")});
+    answer([](QDialog&) {});
+    drop({scratch.write("Bea.txt", "FOG\t\t8.0\t9.0\tx\nFOG\t\t100.0\t101.0\tx\n")});
+    EXPECT_EQ(asked, 2);
+    EXPECT_THAT(notice(), AllOf(HasSubstr("taken to be the end"), HasSubstr("1 freeze outside the 20.0 s")));
+    const std::vector<AnnotationSet> sets = chooseRaters(placedAnnotations(session().document.trial()), {"Ann", "Bea"});
+    EXPECT_THAT(intervalsOf(allEvents(sets), "FOG"), ElementsAre(Interval{2, 7}, Interval{8, 9}, Interval{100, 101}));
 }
 
 TEST_F(Importing, AnAccelerometerWithNoGravityIsAskedForItsUnit)

@@ -87,12 +87,12 @@ void ImportDialog::layOut()
     auto* closing = new QHBoxLayout;
     closing->addWidget(m_remember, 1);
     closing->addWidget(buttons);
-    auto* layout = new QVBoxLayout(this);
-    layout->addLayout(written);
-    layout->addWidget(m_status);
-    layout->addLayout(read, 1);
-    layout->addWidget(m_remarks);
-    layout->addLayout(closing);
+    m_layout = new QVBoxLayout(this);
+    m_layout->addLayout(written);
+    m_layout->addWidget(m_status);
+    m_layout->addLayout(read, 1);
+    m_layout->addWidget(m_remarks);
+    m_layout->addLayout(closing);
     resize(QSize(1200, 700).boundedTo(screen()->availableSize() - QSize(0, 40)));
 }
 
@@ -159,6 +159,12 @@ void ImportDialog::showAttempt(Attempt attempt)
     const bool holdsOnlyMarks = !attempt.failure && m_recording.streams.empty();
     m_form->setRateShown(!holdsOnlyMarks);
     m_channels->setVisible(!holdsOnlyMarks);
+    // With no channels to show, the rows take their room.
+    m_layout->setStretch(0, holdsOnlyMarks ? 1 : 0);
+    m_layout->setStretch(2, holdsOnlyMarks ? 0 : 1);
+    if (holdsOnlyMarks && !m_hasPointed)
+        resize(QSize(900, 440).boundedTo(size()));
+    m_rows->verticalHeader()->setVisible(!holdsOnlyMarks);
     m_form->setRateEnabled(!attempt.preview.settings.empty() || m_form->options().rateHz);
     m_channels->setRowCount(0);
     for (const Stream& stream : streams()) {
@@ -175,11 +181,8 @@ void ImportDialog::showAttempt(Attempt attempt)
             std::rethrow_exception(attempt.failure);
         showOpenQuestion();
     } catch (const Question& question) {
-        const bool isAboutRate = question.about == Question::About::Rate;
-        setStatus(toQt(question.what()) + ' ' +
-                      (isAboutRate ? tr("Give its sample rate.") : tr("Choose above how to read it.")),
-                  true);
         m_form->pointAt(question);
+        showQuestion(question);
     } catch (...) {
         setStatus(failureText(attempt.failure), true);
     }
@@ -202,19 +205,28 @@ std::vector<Stream> ImportDialog::streams() const
     return all;
 }
 
+void ImportDialog::showQuestion(const Question& question)
+{
+    const QString field = m_form->markAsked(question.setting);
+    const QString wayOut = question.about == Question::About::Rate   ? tr("Give its sample rate.")
+                           : question.about == Question::About::Unit ? tr("Choose its unit below.")
+                           : question.setting == "header"            ? tr("Or set “%1” to none.").arg(field)
+                           : question.setting.starts_with("label:")  ? tr("What does it mark?")
+                                                                     : tr("Choose above how to read it.");
+    setStatus(toQt(question.what()) + ' ' + wayOut, true);
+}
+
 void ImportDialog::showOpenQuestion()
 {
     std::vector<std::string> warnings;
     const std::vector<Question> questions = openQuestions(source(warnings));
     if (questions.empty()) {
+        m_form->markAsked({});
         setStatus(summaryText(m_recording), false);
         return;
     }
-    const bool isAboutUnit = questions.front().about == Question::About::Unit;
-    setStatus(toQt(questions.front().what()) + ' ' +
-                  (isAboutUnit ? tr("Choose its unit below.") : tr("Say above what is right.")),
-              true);
-    if (!isAboutUnit && !std::exchange(m_hasPointed, true))
+    showQuestion(questions.front());
+    if (questions.front().about != Question::About::Unit && !std::exchange(m_hasPointed, true))
         m_form->pointAt(questions.front());
 }
 
@@ -246,7 +258,9 @@ void ImportDialog::showSelected()
 void ImportDialog::showRemarks()
 {
     std::vector<std::string> warnings = m_recording.warnings;
-    source(warnings);
+    // The first open question stands above the channels.
+    if (const std::vector<Question> questions = openQuestions(source(warnings)); !questions.empty())
+        std::erase(warnings, questions.front().what());
     QStringList remarks;
     std::ranges::transform(warnings, std::back_inserter(remarks), coreText);
     remarks.removeDuplicates();
@@ -275,9 +289,13 @@ ImportChoice ImportDialog::choice() const
 
 void ImportDialog::accept()
 {
-    m_form->takeAssumptions(m_recording.settings);
+    ImportChoice remembered = m_remember->isChecked() ? choice() : ImportChoice();
+    // How one export gives its times says nothing of the next.
+    if (m_recording.streams.empty())
+        std::erase_if(remembered.options.settings,
+                      [](const auto& setting) { return !setting.first.starts_with("label:"); });
     if (!m_likeness.empty())
-        preferences::setImport(m_likeness, m_remember->isChecked() ? choice() : ImportChoice());
+        preferences::setImport(m_likeness, remembered);
     QDialog::accept();
 }
 

@@ -10,6 +10,7 @@ class QLabel;
 class QPlainTextEdit;
 class QPushButton;
 class QTableWidget;
+class QVBoxLayout;
 
 namespace fogscope::ui {
 
@@ -46,6 +47,7 @@ private:
     RecordingSource source(std::vector<std::string>& warnings) const;
     /// With the user's units and roles.
     std::vector<Stream> streams() const;
+    void showQuestion(const Question& question);
     /// Or else what was read.
     void showOpenQuestion();
     void showSelected();
@@ -67,6 +69,7 @@ private:
     QPlainTextEdit* m_remarks;
     QCheckBox* m_remember;
     QPushButton* m_open = nullptr;
+    QVBoxLayout* m_layout = nullptr;
     JobRunner m_jobs;
 };
 

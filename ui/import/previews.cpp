@@ -5,6 +5,7 @@
 #include "ui/common/theme.h"
 #include "ui/state/qt_text.h"
 
+#include <QHeaderView>
 #include <QPen>
 #include <QTableWidget>
 
@@ -28,6 +29,8 @@ void showRows(QTableWidget& table, const Preview& preview)
         for (std::size_t column = 0; column < std::min(width, preview.rows[row].size()); ++column)
             table.setItem(int(row), int(column), new QTableWidgetItem(toQt(preview.rows[row][column]).left(200)));
     }
+    // The columns of a table with no header are known by their numbers.
+    table.horizontalHeader()->setVisible(!preview.columns.empty() && preview.columns.front() == "column 1");
     table.resizeColumnsToContents();
     for (int column = 0; column < table.columnCount(); ++column)
         table.setColumnWidth(column, std::min(table.columnWidth(column), 240));

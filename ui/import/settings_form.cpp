@@ -61,16 +61,6 @@ void SettingsForm::setRateShown(bool shown)
     m_layout->setRowVisible(m_rate, shown);
 }
 
-void SettingsForm::takeAssumptions(const std::vector<ReaderSetting>& settings)
-{
-    for (const ReaderSetting& asked : settings) {
-        for (const ReaderSetting& setting : asked.doubt.empty() ? std::vector<ReaderSetting>() : settings) {
-            if (!setting.assumed.empty() && (setting.name == asked.name || setting.name.starts_with(asked.name + ":")))
-                m_options.settings.emplace(setting.name, setting.assumed);
-        }
-    }
-}
-
 void SettingsForm::take(const std::string& name, const QString& value)
 {
     if (name == partField) {
@@ -105,7 +95,9 @@ QWidget* SettingsForm::fieldFor(const ReaderSetting& setting)
     field->setAccessibleName(coreText(setting.title));
     QLabel* title = plainLabel(fontMetrics().elidedText(coreText(setting.title), Qt::ElideMiddle, 190));
     title->setWordWrap(false);
-    m_layout->addRow(title, field);
+    // What a file raises by itself comes before the general settings.
+    const bool isQuestion = !setting.assumed.empty() || setting.name.starts_with("label:");
+    m_layout->insertRow(isQuestion ? m_questionRows++ : -1, title, field);
     return field;
 }
 
@@ -118,7 +110,11 @@ void SettingsForm::showChoices(QWidget* field, const ReaderSetting& setting)
                                                                    : given->second);
     if (auto* box = qobject_cast<QComboBox*>(field)) {
         box->clear();
-        box->addItem(setting.assumed.empty() ? tr("Automatic") : tr("Automatic: %1").arg(toQt(setting.assumed)),
+        const bool isOpen =
+            setting.assumed == "none" || (setting.assumed.empty() && setting.name.starts_with("label:"));
+        box->addItem(isOpen                    ? tr("Choose…")
+                     : setting.assumed.empty() ? tr("Automatic")
+                                               : tr("Assumed: %1").arg(toQt(setting.assumed)),
                      QString());
         for (const std::string& choice : setting.choices)
             box->addItem(toQt(choice), toQt(choice));
@@ -137,6 +133,19 @@ void SettingsForm::offer(const std::vector<ReaderSetting>& settings)
 {
     for (const ReaderSetting& setting : settings)
         showChoices(fieldFor(setting), setting);
+}
+
+QString SettingsForm::markAsked(const std::string& name)
+{
+    QString title;
+    for (const auto& [own, field] : m_fields) {
+        auto* label = static_cast<QLabel*>(m_layout->labelForField(field));
+        QFont font = label->font();
+        font.setBold(own == name);
+        label->setFont(font);
+        title = own == name ? field->accessibleName() : title;
+    }
+    return title;
 }
 
 void SettingsForm::pointAt(const Question& question)

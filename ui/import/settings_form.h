@@ -23,11 +23,10 @@ public:
     void offer(const std::vector<ReaderSetting>& settings);
     /// Puts the focus on the field that answers a question.
     void pointAt(const Question& question);
+    /// Shows one setting as the one that is asked about, and returns its title.
+    QString markAsked(const std::string& name);
     void setRateEnabled(bool enabled);
     void setRateShown(bool shown);
-    /// Answers each open question with what the reader assumed, which the user has now seen.
-    void takeAssumptions(const std::vector<ReaderSetting>& settings);
-
 signals:
     void edited();
 
@@ -40,6 +39,7 @@ private:
     QFormLayout* m_layout;
     QDoubleSpinBox* m_rate;
     std::map<std::string, QWidget*> m_fields;
+    int m_questionRows = 0;
 };
 
 } // namespace fogscope::ui

@@ -1,6 +1,7 @@
 #include "ui/state/source_links.h"
 
 #include "core/base/files.h"
+#include "core/store/opening_warnings.h"
 #include "core/store/relink.h"
 #include "ui/state/camera_edits.h"
 #include "ui/state/qt_text.h"
@@ -87,6 +88,14 @@ std::vector<std::string> SourceLinks::broken() const
             ids.push_back(source->id);
     }
     return ids;
+}
+
+bool SourceLinks::needAttention() const
+{
+    const Trial& trial = m_document.trial();
+    return !broken().empty() || std::ranges::any_of(trial.sources(), [&](const Source* source) {
+        return !unsettledWarnings(trial, *source).empty();
+    });
 }
 
 bool SourceLinks::isBusy() const

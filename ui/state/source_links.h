@@ -19,6 +19,8 @@ public:
     State stateOf(const Source& source) const;
     /// The ids of the sources that are not linked.
     std::vector<std::string> broken() const;
+    /// Whether any is not linked, is read differently than when it was stored, or has an open question.
+    bool needAttention() const;
     bool isBusy() const;
 
     /// Reads a file in place of a source. Other missing sources are looked for beside it.

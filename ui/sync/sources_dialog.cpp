@@ -3,7 +3,9 @@
 #include "core/base/files.h"
 #include "ui/state/qt_text.h"
 
+#include "core/base/text.h"
 #include "core/store/changed_readings.h"
+#include "core/store/opening_warnings.h"
 #include "ui/common/labels.h"
 #include "ui/import/import_dialog.h"
 #include <QDialogButtonBox>
@@ -20,7 +22,7 @@ SourcesDialog::SourcesDialog(Document& document, SourceLinks& links, QWidget* pa
     : QDialog(parent), m_document(document), m_links(links), m_list(new QTreeWidget),
       m_locate(new QPushButton(tr("&Locate…"))), m_accept(new QPushButton(tr("&Use It as It Is Now"))),
       m_search(new QPushButton(tr("&Search a Folder…"))), m_howToRead(new QPushButton(tr("&How to Read…"))),
-      m_outcome(plainLabel())
+      m_unsettled(plainLabel()), m_outcome(plainLabel())
 {
     setWindowTitle(tr("Sources"));
     m_list->setObjectName("sources");
@@ -42,6 +44,7 @@ SourcesDialog::SourcesDialog(Document& document, SourceLinks& links, QWidget* pa
     layout->addWidget(hintLabel(tr("A file is known by its contents, whatever its name. Relinking keeps the sync and "
                                    "the marks, and can be undone.")));
     layout->addWidget(m_list, 1);
+    layout->addWidget(m_unsettled);
     layout->addWidget(m_outcome);
     layout->addWidget(buttons);
     resize(760, 320);
@@ -104,14 +107,16 @@ void SourcesDialog::list()
     QTreeWidgetItem* firstBroken = nullptr;
     for (const Source* source : m_document.trial().sources()) {
         const SourceLinks::State state = m_links.stateOf(*source);
-        const bool isUnaccepted =
-            state == SourceLinks::State::Linked && changedReadingWarning(m_document.trial(), *source);
-        auto* item = new QTreeWidgetItem(m_list, {toQt(displayName(source->path)),
-                                                  isUnaccepted ? tr("Read differently") : states[int(state)],
-                                                  pathText(source->path.parent_path())});
+        const bool isUnsettled =
+            state == SourceLinks::State::Linked && !unsettledWarnings(m_document.trial(), *source).empty();
+        const QString stateText = !isUnsettled                                         ? states[int(state)]
+                                  : changedReadingWarning(m_document.trial(), *source) ? tr("Read differently")
+                                                                                       : tr("Has a question");
+        auto* item = new QTreeWidgetItem(
+            m_list, {toQt(displayName(source->path)), stateText, pathText(source->path.parent_path())});
         item->setToolTip(2, asLiteral(item->text(2)));
         QFont font = m_list->font();
-        font.setBold(state != SourceLinks::State::Linked || isUnaccepted);
+        font.setBold(state != SourceLinks::State::Linked || isUnsettled);
         item->setFont(1, font);
         firstBroken = !firstBroken && font.bold() ? item : firstBroken;
     }
@@ -128,6 +133,11 @@ void SourcesDialog::refreshButtons()
                          (source && changedReadingWarning(m_document.trial(), *source)));
     m_howToRead->setEnabled(source && chosenRecording() && state != SourceLinks::State::Missing);
     m_search->setEnabled(!m_links.broken().empty());
+    const std::vector<std::string> unsettled =
+        source ? unsettledWarnings(m_document.trial(), *source) : std::vector<std::string>();
+    m_unsettled->setText(toQt(
+        joined({unsettled.begin(), unsettled.begin() + std::min<std::ptrdiff_t>(std::ssize(unsettled), 3)}, "\n")));
+    m_unsettled->setVisible(!unsettled.empty());
     if (m_links.isBusy())
         m_outcome->setText(tr("Looking…"));
 }

@@ -36,6 +36,7 @@ private:
     QPushButton* m_accept;
     QPushButton* m_search;
     QPushButton* m_howToRead;
+    QLabel* m_unsettled;
     QLabel* m_outcome;
 };
 

@@ -12,6 +12,7 @@
 #include "ui/state/edits.h"
 #include "ui/state/qt_text.h"
 
+#include "core/store/opening_warnings.h"
 #include "core/workflows/open_with_marks.h"
 #include <QFileDialog>
 #include <QInputDialog>
@@ -31,6 +32,15 @@ Paths toPaths(const QStringList& texts)
     for (const QString& text : texts)
         paths.push_back(absolutePath(toPath(text)));
     return paths;
+}
+
+/// Only the first shows at once, so routine remarks go last.
+std::vector<std::string> warningsToShow(const OpenedTrial& opened)
+{
+    std::vector<std::string> warnings = opened.warnings;
+    std::stable_partition(warnings.begin(), warnings.end(),
+                          [&](const std::string& warning) { return !isRoutineWarning(opened.trial, warning); });
+    return warnings;
 }
 
 QString patternsOf(const std::vector<std::string>& extensions)
@@ -105,7 +115,7 @@ bool Opener::install(OpenedTrial opened, const QStringList& paths)
     }
     const std::vector<std::string> skipped = std::exchange(m_pluginWarnings, {});
     opened.warnings.insert(opened.warnings.begin(), skipped.begin(), skipped.end());
-    m_notices.postWarnings(opened.warnings);
+    m_notices.postWarnings(warningsToShow(opened));
     QStringList given;
     for (const auto& path : toPaths(paths))
         given << pathText(path);
@@ -147,7 +157,7 @@ void Opener::add(const QStringList& paths, const Choices& choices)
             return opened;
         },
         [this](const OpenedTrial& opened) {
-            m_notices.postWarnings(opened.warnings);
+            m_notices.postWarnings(warningsToShow(opened));
             takeSources(m_session.document, opened.trial);
         },
         [=, this](const std::exception_ptr& failure) {

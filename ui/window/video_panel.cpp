@@ -58,16 +58,17 @@ VideoPanel::VideoPanel(Session& session, const Menus& menus, NoticeBar& notices,
 void VideoPanel::offerRelinking(const QStringList& lines)
 {
     // That edits are not saved matters more.
-    if (!m_links.broken().empty() && !m_session.document.hasUnsavedEdits() && m_menus.action("sources")->isEnabled())
-        m_notices.post(NoticeBar::Level::Warning, lines, tr("Relink…"), [this] { showSources(); });
+    if (m_links.needAttention() && !m_session.document.hasUnsavedEdits() && m_menus.action("sources")->isEnabled())
+        m_notices.post(NoticeBar::Level::Warning, lines, m_links.broken().empty() ? tr("Review…") : tr("Relink…"),
+                       [this] { showSources(); });
 }
 
 void VideoPanel::showSources()
 {
     m_session.player.pause();
-    const bool wasBroken = !m_links.broken().empty();
+    const bool neededAttention = m_links.needAttention();
     SourcesDialog(m_session.document, m_links, this).exec();
-    if (wasBroken && m_links.broken().empty() && !m_session.document.hasUnsavedEdits())
+    if (neededAttention && !m_links.needAttention() && !m_session.document.hasUnsavedEdits())
         m_notices.hide();
 }
 
