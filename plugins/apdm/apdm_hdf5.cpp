@@ -3,7 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/files.h"
 #include "core/base/text.h"
-#include "core/formats/lab/stated_rate.h"
+#include "core/formats/device/stated_rate.h"
 #include "core/formats/spill.h"
 #include "core/formats/text/column_names.h"
 #include "core/formats/text/table_recording.h"

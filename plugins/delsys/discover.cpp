@@ -2,8 +2,8 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/formats/lab/device_table.h"
-#include "core/formats/lab/stated_rate.h"
+#include "core/formats/device/device_table.h"
+#include "core/formats/device/stated_rate.h"
 #include "core/formats/text/table_recording.h"
 #include "plugins/delsys/discover_header.h"
 #include "plugins/delsys/lost_packets.h"

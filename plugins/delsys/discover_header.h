@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/lab/row_input.h"
+#include "core/formats/device/row_input.h"
 
 namespace fogscope::delsys {
 

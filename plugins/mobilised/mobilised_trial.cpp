@@ -2,7 +2,7 @@
 
 #include "core/base/files.h"
 #include "core/base/text.h"
-#include "core/formats/lab/stated_rate.h"
+#include "core/formats/device/stated_rate.h"
 #include "core/formats/limits.h"
 #include "core/formats/matlab/mat_file.h"
 #include "core/formats/reader.h"
