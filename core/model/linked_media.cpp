@@ -18,6 +18,18 @@ std::filesystem::path comparableName(const std::filesystem::path& path)
     return name;
 }
 
+/// The time in a video at which an annotation file's clock starts, if the file links it or one of its chapters.
+std::optional<double> originIn(const std::vector<LinkedMedium>& media, const VideoSource& video)
+{
+    if (const LinkedMedium* medium = mediumNamed(media, video.path))
+        return medium->originS;
+    for (const Source& chapter : video.chapters) {
+        if (const LinkedMedium* medium = mediumNamed(media, chapter.path))
+            return chapter.clock.offsetS + medium->originS;
+    }
+    return std::nullopt;
+}
+
 bool isMarkedOn(const Trial& trial, const std::string& sourceId)
 {
     return std::ranges::any_of(trial.annotationSets, [&](const AnnotationSet& set) {
@@ -43,8 +55,8 @@ LabelClock labelClockOf(const Trial& trial, const RecordingSource& source)
         return {source.id};
     const std::vector<LinkedMedium>& media = source.data->media;
     for (const VideoSource& video : trial.videos) {
-        if (const LinkedMedium* medium = mediumNamed(media, video.path))
-            return {video.id, medium->originS - media.front().originS};
+        if (const auto originS = originIn(media, video))
+            return {video.id, *originS - media.front().originS};
     }
     return {trial.videos.front().id};
 }
@@ -57,12 +69,12 @@ std::vector<std::string> placeLinkedCameras(Trial& trial, const RecordingSource&
     const VideoSource* first = nullptr;
     double firstOriginS = 0;
     for (VideoSource& video : trial.videos) {
-        const LinkedMedium* medium = mediumNamed(media, video.path);
-        if (medium && !first) {
+        const auto originS = originIn(media, video);
+        if (originS && !first) {
             first = &video;
-            firstOriginS = medium->originS;
-        } else if (medium && video.clock == ClockMap() && video.follows.empty() && !isMarkedOn(trial, video.id)) {
-            const double laterS = firstOriginS - medium->originS;
+            firstOriginS = *originS;
+        } else if (originS && video.clock == ClockMap() && video.follows.empty() && !isMarkedOn(trial, video.id)) {
+            const double laterS = firstOriginS - *originS;
             video.clock = {first->clock.toTrial(laterS), first->clock.rate};
             video.follows = first->id;
             remarks.push_back(say("By {}, {} starts {:.3f} s {} {}.", fileName, video.path.filename().string(),
