@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/base/translation.h"
 #include "core/model/linked_media.h"
+#include "core/model/sensor.h"
 #include "core/video/video_index.h"
 
 #include <algorithm>
@@ -23,6 +24,10 @@ std::vector<std::string> changedReadingsOf(const Trial& trial, const std::string
         if (std::ranges::count(changes, change) == 0)
             changes.push_back(change);
     }
+    const std::vector<Sensor> sensors = sensorsOf(recording->data->streams);
+    if (std::ranges::any_of(recording->corrections,
+                            [&](const auto& entry) { return !findChannel(sensors, entry.first); }))
+        changes.push_back(say("its channels have other names, so your units and roles for them must be given again"));
     const LabelClock clock = labelClockOf(trial, *recording);
     if (clock.sourceId != sourceId &&
         (clock.shiftS != 0 || trial.clockOf(clock.sourceId) != trial.videos.front().clock))

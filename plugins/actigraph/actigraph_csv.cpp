@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/formats/device/description.h"
 #include "core/formats/spill.h"
+#include "core/formats/text/delimited_reader.h"
 #include "core/formats/text/row_scanner.h"
 #include "core/formats/text/table_settings.h"
 #include "plugins/actigraph/gt3x_samples.h"
@@ -110,6 +111,9 @@ public:
     {
         const std::string fileName = displayName(path);
         const ExportHeader header = exportHeaderIn(textOfHead(readBytes(path, 1 << 16)));
+        // A user who says how to read the table, as release 0.1.0 needed, gets it as a plain one.
+        if (options.settings.contains("header") || (header.holdsEpochs && options.rateHz))
+            return delimitedReader()->read(path, options, progress);
         if (header.holdsEpochs)
             fail("{} holds ActiGraph's activity counts for each epoch, not raw samples. Open the .gt3x file, or export "
                  "it as raw CSV.",

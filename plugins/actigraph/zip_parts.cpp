@@ -119,7 +119,7 @@ void PartReader::unpackMore()
         m_inflater->next_out = reinterpret_cast<Bytef*>(m_buffer.data() + before);
         m_inflater->avail_out = pieceBytes;
         m_ended = inflate(m_inflater.get(), Z_NO_FLUSH) != Z_OK || m_inflater->total_out > m_part.unpackedBytes;
-        m_buffer.resize(m_buffer.size() - m_inflater->avail_out);
+        m_buffer.erase(m_buffer.size() - m_inflater->avail_out);
         m_packedRead += packed.size() - m_inflater->avail_in;
     } else {
         m_buffer += packed;

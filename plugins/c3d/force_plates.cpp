@@ -112,9 +112,11 @@ bool resolvePlate(ForcePlate& plate, double type, const Parameters& parameters, 
         const auto matrix = calibrationOf(parameters, plate.index);
         if (matrix.empty())
             return false;
+        const Samples stored = stream.channels[plate.forces[2]].values;
         calibratePlate(plate, matrix, entryOr<std::string>(parameters.texts("POINT:UNITS"), 0, "mm"), stream);
-        recording.changedReadings.push_back(
-            say("the forces of plate {} have changed, since its calibration matrix is now applied", plate.index + 1));
+        if (!std::ranges::equal(stored, stream.channels[plate.forces[2]].values))
+            recording.changedReadings.push_back(say(
+                "the forces of plate {} have changed, since its calibration matrix is now applied", plate.index + 1));
     }
     return true;
 }

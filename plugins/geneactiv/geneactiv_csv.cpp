@@ -21,16 +21,6 @@ public:
         return namesDevice && text.find("Device Type") < 2 ? Recognition::Certain : Recognition::No;
     }
 
-    Recording read(const std::filesystem::path& path, const ReadOptions& options,
-                   const Progress& progress) const override
-    {
-        Recording recording = TableReader::read(path, options, progress);
-        // Release 0.1.0 opened these files only when it was told where the table starts.
-        if (options.settings.contains("header"))
-            recording.changedReadings.push_back(say("its columns are named, and presses of its button are events"));
-        return recording;
-    }
-
 protected:
     void adjust(TablePlan& plan, std::string_view head, const std::filesystem::path& path) const override
     {

@@ -2,6 +2,7 @@
 
 #include "core/base/files.h"
 #include "core/formats/device/description.h"
+#include "core/formats/text/delimited_reader.h"
 #include "core/formats/text/text_decoding.h"
 #include "plugins/geneactiv/geneactiv_files.h"
 
@@ -46,6 +47,9 @@ public:
                    const Progress& progress) const override
     {
         const std::string head = readBytes(path, 1 << 16);
+        // A user who says where the table starts, as release 0.1.0 needed, gets it as a plain one.
+        if (!isGeneactivBin(head) && options.settings.contains("header"))
+            return delimitedReader()->read(path, options, progress);
         Recording recording = isGeneactivBin(head) ? geneactiv::readBin(path, progress)
                                                    : geneactiv::csvReader().read(path, options, progress);
         const auto decoded = decodeText(head);

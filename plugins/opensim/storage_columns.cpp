@@ -44,6 +44,9 @@ ColumnMeaning meaningOfStorageColumn(const std::string& name, const std::set<std
     if (const auto converted = meaningOfConverted(lower))
         return *converted;
     const Words words = wordsOf(name);
+    // A joint's reaction is named as in knee_r_on_tibia_r_in_ground_fy, where the ground is only its frame.
+    if (hasAny(words, {"on"}) && hasAny(words, {"in"}))
+        return {.role = {.side = placeIn(name).side}};
     const bool isOfGround = hasAny(words, {"ground", "grf", "vgrf", "plate", "fp"});
     if (lower.size() > 2 && lower.back() >= 'x' && lower.back() <= 'z') {
         const Axis axis = groundAxes.at(std::size_t(lower.back() - 'x'));

@@ -104,7 +104,8 @@ void addStorageRow(DeviceTableBuilder& builder, Row& row, const StorageHeader& h
 bool differsFromPlainText(const std::vector<std::string>& names, const std::vector<ColumnMeaning>& meanings)
 {
     for (std::size_t i = 0; i < names.size(); ++i) {
-        if (meanings[i].kind == ColumnMeaning::Kind::Signal && meanings[i].unit != meaningOf(names[i]).unit)
+        if (meanings[i].kind == ColumnMeaning::Kind::Signal &&
+            meanings[i].role.quantity != meaningOf(names[i]).role.quantity)
             return true;
     }
     return false;
@@ -138,8 +139,7 @@ Recording readStorage(RowInput& input, const std::filesystem::path& path, const 
         recording.warnings.push_back(device::cutShortWarning(input.name(), recording.streams.back().span().endS));
     warnOfForcesWithoutSide(recording, input.name());
     if (differsFromPlainText(names, meanings))
-        recording.changedReadings.push_back(
-            say("its forces are in newtons, and its points and torques are not forces"));
+        recording.changedReadings.push_back(say("only the forces under the feet are read as forces"));
     return recording;
 }
 
