@@ -15,7 +15,7 @@ constexpr double slowestRecordingHz = 0.01;
 constexpr double fastestRecordingHz = 1e6;
 
 /// The unit may be wrong or unknown, so the limit is relative to what the channel usually holds. The floors keep it
-/// above any real movement when a sensor mostly lies still.
+/// above any real movement, also in 16-bit counts, when a sensor mostly lies still.
 double largestCredible(const Channel& channel)
 {
     const Quantity quantity = channel.role.quantity;
@@ -25,8 +25,7 @@ double largestCredible(const Channel& channel)
     for (std::size_t i = 0; i < channel.values.size(); i += channel.values.size() / 1000 + 1)
         sizes.push_back(std::abs(channel.values[i]));
     const double floor = quantity == Quantity::Force || channel.unit == "mg" || channel.unit == "mm/s^2" ? 1000
-                         : quantity == Quantity::AngularVelocity                                         ? 50
-                         : channel.unit.empty()                                                          ? 200
+                         : quantity == Quantity::AngularVelocity || channel.unit.empty()                 ? 200
                                                                                                          : 10;
     return std::min(200 * std::fmax(quantile(sizes, 0.9), floor), 1e10);
 }

@@ -64,6 +64,7 @@ Document chosenDocument(std::vector<Document> documents, const EventTable& table
     if (documents.size() > limits::columns)
         fail("{} holds more than {} documents, which is the limit.", table.fileName(), limits::columns);
     std::vector<std::string> names;
+    names.reserve(documents.size());
     for (const Document& document : documents)
         names.push_back(uniqueName(document.name.empty() ? say("unnamed") : document.name, names));
     const std::string& part = table.options.part;

@@ -70,7 +70,7 @@ void offerLabelSettings(std::vector<ReaderSetting>& settings, const ReadOptions&
     std::set<std::string> labels;
     std::vector<ReaderSetting> ofValues;
     for (const auto& [value, label] : question.assumed) {
-        if (meansAbsent(value) && !answeredLabel(options, name + ":" + value))
+        if (meansAbsent(value) && !answeredLabel(options, fmt::format("{}:{}", name, value)))
             continue;
         labels.insert(label);
         ofValues.push_back(labelSetting(fmt::format("{}:{}", name, value), say("… where it is “{}”", value), label));

@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/base/translation.h"
 #include "core/base/words.h"
+#include "core/formats/labels/freeze_terms.h"
 #include "core/formats/labels/label_answers.h"
 #include "core/formats/labels/label_words.h"
 
@@ -27,6 +28,17 @@ std::optional<EdgeMarker> edgeOf(const Event& event)
             return marker;
     }
     return std::nullopt;
+}
+
+/// A start marker may also give a type or a trigger. Its own word "start" is not that trigger.
+std::map<std::string, std::string> attributesOfStart(const Event& marker)
+{
+    std::map<std::string, std::string> attributes = marker.attributes;
+    if (const auto value = attributes.extract("value"); value && termFor("trigger", value.mapped()) == "start") {
+        attributes.erase("trigger");
+        attributes.erase("trigger_text");
+    }
+    return attributes;
 }
 
 void warnOfLoneMarkers(const std::vector<const Event*>& lone, const std::string& fileName,
@@ -62,7 +74,7 @@ bool joinMarkers(std::vector<Event>& events, const std::string& fileName, std::v
             const auto [event, isStart] = markers[i];
             if (isStart && i + 1 < markers.size() && !markers[i + 1].second) {
                 const Event* end = markers[++i].first;
-                whole.push_back({{event->time.startS, end->time.startS}, label});
+                whole.push_back({{event->time.startS, end->time.startS}, label, attributesOfStart(*event)});
                 used.insert({event, end});
             } else if (!labelNamed(label).empty() && (hasEnds || event->time.durationS() <= longestMomentS)) {
                 // With no end anywhere, a long "FOG start" is a start hesitation.
@@ -87,7 +99,7 @@ void settleMarkers(Recording& recording, const ReadOptions& options, const std::
         if (joinMarkers(set.events, fileName, recording.warnings))
             changes.insert(markersAreJoined());
         for (Event& event : set.events) {
-            if (!labelNamed(event.label).empty() && !event.note.empty() &&
+            if (!labelNamed(event.label).empty() && eventNamed(event.note, {}).label == event.label &&
                 !hasAny(wordsOf(event.note), {"fog", "freezing"}))
                 changes.insert(say("“{}” is read as {}", event.note, event.label));
             const auto answer = labelNamed(event.label).empty() ? answeredLabel(options, event.label) : std::nullopt;

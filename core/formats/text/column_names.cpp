@@ -175,6 +175,9 @@ ColumnMeaning meaningOf(std::string_view name, std::string_view unit)
         meaning.unit = known->name;
         meaning.role.quantity = known->quantity;
     }
+    // The "back plate" is not on the back.
+    if (meaning.role.quantity == Quantity::Force && meaning.role.site == Site::Lumbar)
+        meaning.role.site = Site::Unknown;
     // "Acc X time (s)" is the clock of a channel.
     if (secondsPer(meaning.unit) && hasAny(words, {"time", "timestamp"}))
         meaning.role = {};

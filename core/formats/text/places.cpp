@@ -15,7 +15,7 @@ Site siteNamed(const std::string& word)
         {Site::Shank, wordsOf("ankle shank shin tibia tibial calf malleolus lowerleg lowleg unterschenkel knöchel "
                               "onderbeen enkel cheville tobillo caviglia tornozelo")},
         {Site::Thigh, wordsOf("thigh femur upperleg upleg oberschenkel bovenbeen cuisse muslo coscia coxa")},
-        {Site::Lumbar, wordsOf("lumbar back lowerback lowback lb pelvis pelvic sacrum sacral waist belt hip hips")},
+        {Site::Lumbar, wordsOf("lumbar back lowerback lowback lb pelvis pelvic sacrum sacral waist hip hips")},
         {Site::Trunk, wordsOf("trunk torso upperback")},
         {Site::Chest, wordsOf("chest sternum thorax")},
         {Site::Head, wordsOf("head forehead")},

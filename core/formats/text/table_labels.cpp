@@ -127,22 +127,22 @@ ColumnReading readingOfWords(const LabelColumn& column, const std::set<std::stri
     const std::string& own = column.meaning.label;
     ColumnReading reading = readingWhere(column, [&](const std::string& value) -> std::string {
         if (!column.isFlag()) {
+            // Words in a column that is not named for labels are a guess, which yields to a column that is.
             const std::string label = column.isNamedAsLabels() ? labelFor(value) : labelOfCell(value);
-            return stated.contains(label) ? "" : label;
+            return !column.isNamedAsLabels() && stated.contains(label) ? "" : label;
         }
         const bool isOwn = meansPresent(value) || labelFor(value) == own || own == label::task ||
                            (own == label::fog && !(termFor("type", value) + termFor("trigger", value)).empty());
         return isOwn && !meansAbsent(value) && !(column.meaning.isGuess && stated.contains(own)) ? own : "";
     });
     const auto isUnknown = [&](const auto& entry) {
-        return entry.second.empty() && !meansAbsent(entry.first) && !isOrdinaryActivity(entry.first) &&
-               (column.isFlag() || labelNamed(entry.first).empty());
+        return entry.second.empty() && !meansAbsent(entry.first) && !isOrdinaryActivity(entry.first);
     };
     std::size_t firstRow = table.rows();
     for (const auto& entry : reading.labels)
         firstRow = isUnknown(entry) ? std::min(firstRow, column.values.firstRows().at(entry.first)) : firstRow;
     if (firstRow < table.rows())
-        reading.doubt = say("has values that are not labels, which give no events: {}. The first of them is on line {}",
+        reading.doubt = say("has values that give no events: {}. The first of them is on line {}",
                             someValues(column, reading), table.lines[firstRow]);
     reading.isTaken = reading.isTaken || (column.isFlag() && reading.doubt.empty());
     return reading;
@@ -295,6 +295,15 @@ bool spansDropout(const Stream& stream, Interval time)
     return next != stream.stretches.end() && next->begin < rows.end;
 }
 
+void noteChangedWords(const LabelColumn& column, const ColumnReading& reading, Recording& recording)
+{
+    for (const auto& [value, label] : reading.labels) {
+        if (!column.holdsCodes() && wasLabelWord(value) == label.empty())
+            recording.changedReadings.push_back(say("“{}” in column {} gives {}", excerpt(value), column.name,
+                                                    label.empty() ? say("no events") : label));
+    }
+}
+
 /// Whether release 0.1.0 made events of a column.
 bool gaveEventsBefore(const LabelColumn& column)
 {
@@ -335,6 +344,8 @@ std::vector<bool> takeLabelColumns(const TextTable& table, const std::vector<Col
         if (!isAnswered && givesEvents != gaveEventsBefore(column))
             recording.changedReadings.push_back(
                 say("column {} {}", column.name, givesEvents ? say("gives events") : say("gives no events")));
+        else if (!isAnswered && column.meaning.kind == ColumnMeaning::Kind::Labels)
+            noteChangedWords(column, reading, recording);
         // Once the user explains some codes, a guess at the others no longer stands.
         if (isAnswered && column.holdsCodes() && !values.areFlags())
             reading = readingWhere(column, [](const std::string&) { return ""; });

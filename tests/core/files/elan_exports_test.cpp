@@ -33,6 +33,16 @@ TEST(ElanExports, EachMediumHasItsOwnOrigin)
     EXPECT_THAT(warningsIn(infoOf({document, caseFile("video/sdr_709.mp4")})), HasSubstr("was made on cam2.mp4"));
 }
 
+TEST(ElanExports, MarksMadeOnALaterChapterStayOnIt)
+{
+    REQUIRE_SHARED();
+    const Json info = infoOfExport("\"#file:///GH020042.MP4 -- offset: 0\"\nFOG\t\t1.0\t2.0\t1.0\tx\n",
+                                   {caseFile("video/GH010042.MP4"), caseFile("video/GH020042.MP4")});
+    const double firstS = info["videos"][0]["duration_s"].get<double>() / 2;
+    EXPECT_THAT(eventsIn(info, "FOG"), ElementsAre(fmt::format("{}-{}", firstS + 1, firstS + 2)));
+    EXPECT_THAT(warningsIn(info), Not(HasSubstr("not in this trial")));
+}
+
 TEST(ElanExports, AnOffsetIsAddedAndSaidToBe)
 {
     const std::string later = "\"#file:///a.mp4 -- offset: 5000\"\nFOG\t\t12.0\t14.0\t2.0\t\n";
@@ -152,6 +162,10 @@ TEST(ElanExports, AStoredTrialSaysWhatIsNowReadDifferentlyAndKeepsItsMarks)
     EXPECT_THAT(warningsIn(old), AllOf(HasSubstr("rater.txt is read differently"),
                                        HasSubstr("the tier Freezing gives FOG"), Not(HasSubstr("walk.csv is read"))));
     EXPECT_THAT(eventsIn(old, "VOL"), ElementsAre("0.5-0.75"));
+
+    trial.recordings[0].corrections["an earlier name"] = {"g"};
+    saveTrial(trial, scratch / "old.fogscope");
+    EXPECT_THAT(warningsIn(infoOf({scratch / "old.fogscope"})), HasSubstr("must be given again"));
 }
 
 } // namespace

@@ -136,6 +136,23 @@ TEST(Labels, ATableOfEventsMayHaveOtherHeadersAndLabels)
                 ElementsAre("2-5"));
 }
 
+TEST(Labels, WordsBesideAColumnThatSaysFogAreKeptOrAskedAbout)
+{
+    const Scratch scratch;
+    const auto cells = [](double t) {
+        return fmt::format("{},{}", onBetween(t, 1, 2), onBetween(t, 3, 4, "freezes", ""));
+    };
+    const fs::path named = scratch.write("named.csv", tableWith("fog,label", cells));
+    EXPECT_THAT(eventsIn(infoOf({named}), "FOG"), ElementsAre("1-2", "3-4"));
+    EXPECT_THAT(readRecording(catalog().readers, named).changedReadings, Not(IsEmpty()));
+    const Json unnamed = infoOf({scratch.write("unnamed.csv", tableWith("fog,remark", cells))});
+    EXPECT_THAT(eventsIn(unnamed, "FOG"), ElementsAre("1-2"));
+    EXPECT_THAT(warningsIn(unnamed), HasSubstr("--read label:remark="));
+    const Json typed =
+        infoOf({scratch.write("typed.csv", "start_s,end_s,label,type\n1,1.1,FOG start,akinetic\n3,3.1,FOG end,\n")});
+    EXPECT_THAT(eventsIn(typed, "FOG", {"type", "trigger"}), ElementsAre("1-3 akinetic"));
+}
+
 TEST(Labels, PulsesAndSignalsAreNotAskedAbout)
 {
     const Scratch scratch;

@@ -16,7 +16,8 @@ TEST(Roles, TheUsualWordsForSidesAndSitesAreKnown)
     EXPECT_EQ(describePlace(placeIn("Right Upper Leg")), "right thigh");
     EXPECT_EQ(describePlace(placeIn("L5_acc_x")), "lumbar");
     EXPECT_EQ(describePlace(placeIn("Upper Back")), "trunk");
-    for (const char* name : {"feedback", "results", "latency", "roll", "heading", "walk_back_and_forth", "head_turns"})
+    for (const char* name :
+         {"feedback", "results", "latency", "roll", "heading", "walk_back_and_forth", "head_turns", "belt"})
         EXPECT_EQ(placeIn(name), Role()) << name;
 
     REQUIRE_SHARED();
