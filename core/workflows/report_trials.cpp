@@ -42,6 +42,10 @@ ReportResult reportOnTrials(const Catalog& catalog, const ReportRequest& request
         monitor.progress.part(0, 0.8));
     if (!request.rater.empty() && std::ranges::count(report.trials(), request.rater, &ReportedTrial::rater) == 0)
         fail("None of the trials has a rater \"{}\".", request.rater);
+    for (const PairedTrials& pair : report.pairs()) {
+        if (const auto warning = pair.pooled().noFreezeWarning())
+            log.add(fmt::format("{} and {}: {}", pair.raters[0], pair.raters[1], *warning));
+    }
     report.addNotes(log.all());
     log.addAll(report.notes());
     writeReport(report, request.folder, monitor.progress.part(0.8, 1));
