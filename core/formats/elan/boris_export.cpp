@@ -73,6 +73,11 @@ Document observationOf(const EventTable& table, const BorisColumns& columns, Ann
 {
     std::vector<Document> observations;
     for (Row& row : table.rows()) {
+        if (!row.terminated && row.cells.size() < table.header.filledWidth()) {
+            file.warnings.push_back(say("{}, line {}: the file ends in the middle of this row, which was left out.",
+                                        table.fileName(), row.line));
+            continue;
+        }
         const std::string name = unquoted(cellAt(row, columns.observation));
         if (observations.empty() || observations.back().name != name)
             observations.push_back({name});

@@ -238,9 +238,9 @@ TEST(Labels, BorisExportsAreMarks)
     EXPECT_THAT(eventsIn(aggregated, "FOG", {"type"}), ElementsAre("4-7.5 trembling"));
     EXPECT_THAT(eventsIn(aggregated, "turn"), ElementsAre("2-5"));
     const Json unpaired = infoOf({scratch.write(
-        "tabular.csv", "Subject,Behavior,Behavior type,Time\n,FOG,START,1\n,FOG,STOP,2\n,FOG,START,5\n")});
+        "tabular.csv", "Subject,Behavior,Behavior type,Time\n,FOG,START,1\n,FOG,STOP,2\n,FOG,START,5\n,FO")});
     EXPECT_THAT(eventsIn(unpaired, "FOG"), ElementsAre("1-2"));
-    EXPECT_THAT(warningsIn(unpaired), HasSubstr("line 4"));
+    EXPECT_THAT(warningsIn(unpaired), AllOf(HasSubstr("line 4: this start"), HasSubstr("line 5: the file ends")));
 
     REQUIRE_SHARED();
     EXPECT_THAT(eventsIn(infoOf({caseFile("labels/boris_a.csv")}), "FOG"), ElementsAre("4-7.5", "12-20", "31-33.2"));
